@@ -15,17 +15,17 @@ _HOMES = {
     "InputError": "errors",
     "LoadSet": "physics.samples",
     "MainShaftAssembly": "components.assembly",
-    "compare": "api_compare",
-    "evaluate": "api",
+    "compare": "api.compare",
+    "evaluate": "api.design",
     "init": "studies.example",
     "inspect_channels": "studies.inspect_loads",
     "inspect_loads": "studies.inspect_loads",
-    "optimize": "api",
+    "optimize": "api.design",
     "prepare": "studies.prepare",
     "read_case": "inputs.case",
     "read_loads": "studies.prepare",
-    "site": "api_site",
-    "sweep": "api_sweep",
+    "site": "api.site",
+    "sweep": "api.sweep",
 }
 __all__ = list(_HOMES)
 

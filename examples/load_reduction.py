@@ -24,15 +24,20 @@ from drivetrain_fatigue.cli.case_arguments import add_set_argument, changes_of
 from drivetrain_fatigue.cli.common import EXIT_BAD_INPUT, table, tell
 from drivetrain_fatigue.cli.report_arguments import add_report_arguments
 from drivetrain_fatigue.files.atomic import to_json, write_files
-from drivetrain_fatigue.physics.life_pass import damage_equivalent_load
-from drivetrain_fatigue.physics.rolling import at_samples, equivalent_loads, radial_and_axial, rolling_rows
-from drivetrain_fatigue.report.page import Figure, Page, Section, Table
+from drivetrain_fatigue.physics.bearings.rows import (
+    at_samples,
+    equivalent_loads,
+    radial_and_axial,
+    rolling_rows,
+)
+from drivetrain_fatigue.physics.life.life_pass import damage_equivalent_load
+from drivetrain_fatigue.report.page import Figure, Page, PageSection, Table
 from drivetrain_fatigue.report.plots import legend_above
 from drivetrain_fatigue.report.render import report_files
-from drivetrain_fatigue.studies.model import assembly_problem, excess, set_design, worst_values
 from drivetrain_fatigue.studies.prepare import prepare
+from drivetrain_fatigue.studies.rating.model import assembly_problem, excess, set_design, worst_values
 from drivetrain_fatigue.studies.refusals import refuse_to_optimize
-from drivetrain_fatigue.studies.search import Search
+from drivetrain_fatigue.studies.sizing.search import Search
 
 STARTS = ((1.25, 2.0), (3.75, 2.0), (1.25, 6.0), (3.75, 6.0))  # flange to MB1, and span: the paper's Table 10
 FEASIBLE = 1e-4
@@ -210,7 +215,7 @@ def page_of(case: Case, trials: list[Trial]) -> Page:
         )
         for number, (name, own) in enumerate(by_method(trials), 1)
     ]
-    return Page("Load reduction", case.name, [Section("Result", tables), Section("Paths", figures)])
+    return Page("Load reduction", case.name, [PageSection("Result", tables), PageSection("Paths", figures)])
 
 
 def study(args: argparse.Namespace) -> None:

@@ -8,7 +8,7 @@ import openmdao.api as om
 
 from drivetrain_fatigue import LoadSet, read_case, read_loads
 from drivetrain_fatigue.physics.samples import HUB_FEATURES, MOTION_FEATURES
-from drivetrain_fatigue.studies.model import assembly_problem
+from drivetrain_fatigue.studies.rating.model import assembly_problem
 
 ROOT = Path(__file__).resolve().parents[1]
 TABLE_2 = np.array([5.39e6, 1.36e6, 5.57e6, 52.51e6, 107.46e6, 99.48e6])  # Gupta & Nejad's ultimate loads

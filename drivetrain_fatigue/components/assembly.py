@@ -16,8 +16,8 @@ from drivetrain_fatigue.components.shaft_geometry import ShaftGeometry
 from drivetrain_fatigue.components.shaft_stress import ShaftStress
 from drivetrain_fatigue.components.static_safety import StaticSafety
 from drivetrain_fatigue.inputs.case import Case
+from drivetrain_fatigue.physics.bearings.static_load import has_static_rating
 from drivetrain_fatigue.physics.samples import LoadSet
-from drivetrain_fatigue.physics.static_load import has_static_rating
 
 
 class MainShaftAssembly(om.Group):

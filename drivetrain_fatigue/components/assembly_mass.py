@@ -1,8 +1,8 @@
 """The objective."""
 
 from drivetrain_fatigue.components.base import PureComponent
+from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Arrangement, Values
-from drivetrain_fatigue.physics.dual import Array
 
 
 class AssemblyMass(PureComponent):

@@ -9,8 +9,8 @@ import numpy as np
 import openmdao.api as om
 
 from drivetrain_fatigue.components.variables import VARIABLES
+from drivetrain_fatigue.numerics.dual import Array, Dual
 from drivetrain_fatigue.physics.arrangement import Values
-from drivetrain_fatigue.physics.dual import Array, Dual
 
 
 class PureComponent(om.ExplicitComponent):

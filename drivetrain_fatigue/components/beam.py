@@ -3,10 +3,10 @@
 import numpy as np
 
 from drivetrain_fatigue.components.base import PureComponent
+from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Arrangement, Values
-from drivetrain_fatigue.physics.dual import Array
-from drivetrain_fatigue.physics.influence import influence
 from drivetrain_fatigue.physics.samples import BEARING_FEATURES, HUB_FEATURES
+from drivetrain_fatigue.physics.shaft.influence import influence
 
 INFLUENCE = "Reactions on the shaft: supports by (Fx, Fy, Fz, My, Mz) by features and a constant; SI"
 

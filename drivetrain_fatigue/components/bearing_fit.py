@@ -3,9 +3,9 @@
 from dataclasses import fields
 
 from drivetrain_fatigue.components.base import PureComponent
+from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Values
-from drivetrain_fatigue.physics.bearing import Bearing, BearingSize
-from drivetrain_fatigue.physics.dual import Array
+from drivetrain_fatigue.physics.bearings.bearing import Bearing, BearingSize
 
 
 class BearingFit(PureComponent):

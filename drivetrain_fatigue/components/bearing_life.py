@@ -4,11 +4,11 @@ import numpy as np
 
 from drivetrain_fatigue.components.base import PureComponent
 from drivetrain_fatigue.components.equivalent_load import EQUIVALENT_LOAD
-from drivetrain_fatigue.physics import dual
+from drivetrain_fatigue.numerics import dual
+from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Arrangement, Values
-from drivetrain_fatigue.physics.dual import Array
-from drivetrain_fatigue.physics.life import bearing_life, life_ratio, row_damage, system_life
-from drivetrain_fatigue.physics.rolling import rolling_rows
+from drivetrain_fatigue.physics.bearings.rows import rolling_rows
+from drivetrain_fatigue.physics.life.rating import bearing_life, life_ratio, row_damage, system_life
 
 
 class BearingLife(PureComponent):

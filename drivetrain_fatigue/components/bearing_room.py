@@ -3,10 +3,10 @@
 import numpy as np
 
 from drivetrain_fatigue.components.base import PureComponent
-from drivetrain_fatigue.physics import dual
+from drivetrain_fatigue.numerics import dual
+from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Arrangement, Values
-from drivetrain_fatigue.physics.dual import Array
-from drivetrain_fatigue.physics.room import gap_inputs, gaps
+from drivetrain_fatigue.physics.shaft.room import gap_inputs, gaps
 
 
 class BearingRoom(PureComponent):

@@ -7,7 +7,8 @@ import openmdao.api as om
 
 from drivetrain_fatigue.components.row_loads import ROW_INFLUENCE
 from drivetrain_fatigue.physics.arrangement import Arrangement
-from drivetrain_fatigue.physics.life_pass import (
+from drivetrain_fatigue.physics.bearings.rows import rolling_rows
+from drivetrain_fatigue.physics.life.life_pass import (
     LoadSums,
     damage_equivalent_load,
     gradient_pattern,
@@ -15,7 +16,6 @@ from drivetrain_fatigue.physics.life_pass import (
     load_by_sum,
     numpy_sums,
 )
-from drivetrain_fatigue.physics.rolling import rolling_rows
 from drivetrain_fatigue.physics.samples import LoadSet
 
 EQUIVALENT_LOAD = "Damage-equivalent load of each rolling row"

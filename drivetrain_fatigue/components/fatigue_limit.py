@@ -1,10 +1,10 @@
 """A bearing's fatigue load limit."""
 
 from drivetrain_fatigue.components.base import PureComponent
+from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Values
-from drivetrain_fatigue.physics.bearing import Bearing
-from drivetrain_fatigue.physics.dual import Array
-from drivetrain_fatigue.physics.static_load import fatigue_limit
+from drivetrain_fatigue.physics.bearings.bearing import Bearing
+from drivetrain_fatigue.physics.bearings.static_load import fatigue_limit
 
 
 class FatigueLimit(PureComponent):

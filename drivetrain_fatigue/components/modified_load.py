@@ -8,10 +8,10 @@ import openmdao.api as om
 from drivetrain_fatigue.components.row_loads import ROW_INFLUENCE
 from drivetrain_fatigue.components.variables import VARIABLES
 from drivetrain_fatigue.physics.arrangement import Arrangement
-from drivetrain_fatigue.physics.life_pass import damage_equivalent_load, gradient_pattern, load_by_sum
-from drivetrain_fatigue.physics.modified_kernel import DAMAGE
-from drivetrain_fatigue.physics.modified_life import SIZES, ModifiedPass, ModifiedSums
-from drivetrain_fatigue.physics.rolling import rolling_rows
+from drivetrain_fatigue.physics.bearings.rows import rolling_rows
+from drivetrain_fatigue.physics.life.life_pass import damage_equivalent_load, gradient_pattern, load_by_sum
+from drivetrain_fatigue.physics.life.modified_kernel import DAMAGE
+from drivetrain_fatigue.physics.life.modified_life import SIZES, ModifiedPass, ModifiedSums
 from drivetrain_fatigue.physics.samples import LoadSet
 
 

@@ -4,9 +4,9 @@ import numpy as np
 
 from drivetrain_fatigue.components.base import PureComponent
 from drivetrain_fatigue.components.beam import INFLUENCE
+from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Arrangement, Values
-from drivetrain_fatigue.physics.dual import Array
-from drivetrain_fatigue.physics.rolling import row_forces, row_inputs
+from drivetrain_fatigue.physics.bearings.rows import row_forces, row_inputs
 from drivetrain_fatigue.physics.samples import HUB_FEATURES
 
 ROW_INFLUENCE = "Forces on the rolling rows: rows by (y, z, thrust) by features and a constant; SI"

@@ -3,9 +3,9 @@
 import numpy as np
 
 from drivetrain_fatigue.components.base import PureComponent
+from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import BEARING_NODES, Arrangement, Values
-from drivetrain_fatigue.physics.dual import Array
-from drivetrain_fatigue.physics.shaft import mass_properties, nose_bores
+from drivetrain_fatigue.physics.shaft.geometry import mass_properties, nose_bores
 
 
 class ShaftGeometry(PureComponent):
@@ -37,7 +37,7 @@ class ShaftGeometry(PureComponent):
     def evaluate(self, values: Values) -> dict[str, Array]:
         arrangement = self.options["arrangement"]
         shaft = arrangement.shaft(values)
-        body = mass_properties(shaft, values["lss_rho"], trapezoid=arrangement.published)
+        body = mass_properties(shaft, values["lss_rho"], trapezoid=arrangement.formulation.trapezoid_mass)
         results = {
             "lss_mass": body.mass,
             "L_lss": shaft.length,

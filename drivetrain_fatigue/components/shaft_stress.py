@@ -6,13 +6,13 @@ import numpy as np
 import openmdao.api as om
 
 from drivetrain_fatigue.components.base import PureComponent
-from drivetrain_fatigue.physics import dual
+from drivetrain_fatigue.numerics import dual
+from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Arrangement, Values
-from drivetrain_fatigue.physics.beam import solve_beam
-from drivetrain_fatigue.physics.dual import Array
-from drivetrain_fatigue.physics.frame3dd import UnsoundShaft, solve_frame3dd
-from drivetrain_fatigue.physics.shaft import SEGMENTS
-from drivetrain_fatigue.physics.stress import Solver, stations, ultimate_response
+from drivetrain_fatigue.physics.shaft.beam import solve_beam
+from drivetrain_fatigue.physics.shaft.frame3dd import UnsoundShaft, solve_frame3dd
+from drivetrain_fatigue.physics.shaft.geometry import SEGMENTS
+from drivetrain_fatigue.physics.shaft.stress import Solver, stations, ultimate_response
 
 DEFAULT_GAMMA = 1.35 * 1.3 * 1.0
 ULTIMATE_REACTIONS = "Reactions on the shaft: supports by (Fx, Fy, Fz, My, Mz) by load cases; SI"

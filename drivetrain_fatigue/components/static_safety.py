@@ -4,10 +4,10 @@ import numpy as np
 
 from drivetrain_fatigue.components.base import PureComponent
 from drivetrain_fatigue.components.shaft_stress import ULTIMATE_REACTIONS
+from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Arrangement, Values
-from drivetrain_fatigue.physics.dual import Array
-from drivetrain_fatigue.physics.rolling import rolling_rows, row_inputs
-from drivetrain_fatigue.physics.static_load import has_static_rating, static_loads, static_rating
+from drivetrain_fatigue.physics.bearings.rows import rolling_rows, row_inputs
+from drivetrain_fatigue.physics.bearings.static_load import has_static_rating, static_loads, static_rating
 
 
 class StaticSafety(PureComponent):

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from drivetrain_fatigue.errors import Place
 from drivetrain_fatigue.inputs.documents import Document
-from drivetrain_fatigue.inputs.schema import Place, Schema, load_schema
+from drivetrain_fatigue.inputs.schema import Schema, load_schema
 
 MERIT_FIGURE = "msa_mass"
 # The Group's name for each design variable, and its key in the analysis file and the result.

@@ -2,15 +2,16 @@
 
 from typing import Any
 
+from drivetrain_fatigue.errors import Place
 from drivetrain_fatigue.inputs.bearings import bearing_type, read_bearing
 from drivetrain_fatigue.inputs.catalogue import Catalogue
 from drivetrain_fatigue.inputs.documents import SECTION, Documents
-from drivetrain_fatigue.inputs.schema import Place
 from drivetrain_fatigue.inputs.supports import bearing_springs, mount_springs, stated_axial_stiffness
 from drivetrain_fatigue.physics.arrangement import Arrangement, Layout
-from drivetrain_fatigue.physics.beam import free_motions
-from drivetrain_fatigue.physics.bearing_types import BearingType, Rows
-from drivetrain_fatigue.physics.springs import ABOUT_Y, ABOUT_Z, X, Y, Z
+from drivetrain_fatigue.physics.bearings.types import BearingType, Rows
+from drivetrain_fatigue.physics.formulation import FORMULATIONS
+from drivetrain_fatigue.physics.shaft.beam import free_motions
+from drivetrain_fatigue.physics.shaft.springs import ABOUT_Y, ABOUT_Z, X, Y, Z
 
 _DIRECT_DRIVE_NAMES = ("direct", "direct_drive", "pm_direct_drive")  # as WISDEM reads them
 _MOTIONS = {Y: "move along y", Z: "move along z", ABOUT_Y: "tilt about y", ABOUT_Z: "tilt about z"}
@@ -48,7 +49,7 @@ def read_arrangement(documents: Documents, catalogue: Catalogue | None) -> Arran
         layout=layout,
         direct_drive=direct_drive,
         upwind=assembly["rotor_orientation"].lower() == "upwind",
-        published=section["formulation"] == "published",
+        formulation=FORMULATIONS[section["formulation"]],
         shear=section["beam"] == "timoshenko",
         back_to_back=back_to_back,
         preload=keys.get("preload", 0.0),
@@ -57,7 +58,7 @@ def read_arrangement(documents: Documents, catalogue: Catalogue | None) -> Arran
         else None,
     )
     _refuse_mechanism(arrangement, place)
-    if arrangement.published:
+    if arrangement.formulation.only_the_papers_layout:
         _refuse_beyond_the_paper(arrangement, place / "formulation")
     return arrangement
 

@@ -3,11 +3,10 @@
 from dataclasses import fields, replace
 from typing import Any
 
-from drivetrain_fatigue.errors import suggestion
-from drivetrain_fatigue.inputs.schema import Place
-from drivetrain_fatigue.physics.bearing import Bearing, Datasheet
-from drivetrain_fatigue.physics.bearing_types import BEARING_TYPES, HOUSING_FACTOR, BearingType, Curves, Rows
-from drivetrain_fatigue.physics.springs import Springs
+from drivetrain_fatigue.errors import Place, suggestion
+from drivetrain_fatigue.physics.bearings.bearing import Bearing, Datasheet
+from drivetrain_fatigue.physics.bearings.types import BEARING_TYPES, HOUSING_FACTOR, BearingType, Curves, Rows
+from drivetrain_fatigue.physics.shaft.springs import Springs
 
 DATASHEET_KEYS = tuple(field.name for field in fields(Datasheet))
 

@@ -17,7 +17,7 @@ from drivetrain_fatigue.inputs.lubrication import LifeRequirement, read_operatio
 from drivetrain_fatigue.inputs.values import Sourced, from_file, read_values
 from drivetrain_fatigue.loads.request import LoadRequest
 from drivetrain_fatigue.physics.arrangement import Arrangement
-from drivetrain_fatigue.physics.operation import Operation
+from drivetrain_fatigue.physics.life.operation import Operation
 
 _CLASS_MEAN_WIND = {"I": 10.0, "II": 8.5, "III": 7.5, "IV": 6.0, 1: 10.0, 2: 8.5, 3: 7.5, 4: 6.0}
 
@@ -101,7 +101,7 @@ class Case:
     @property
     def life_rpm(self) -> float | None:
         """The speed at which every bin's life is counted, where the formulation has one."""
-        return float(self.values["rated_rpm"]) if self.arrangement.published else None
+        return float(self.values["rated_rpm"]) if self.arrangement.formulation.at_rated_speed else None
 
     @cached_property
     def load_request(self) -> LoadRequest:

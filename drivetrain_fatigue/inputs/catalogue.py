@@ -7,24 +7,24 @@ from typing import Any
 
 import numpy as np
 
-from drivetrain_fatigue.errors import InputError, suggestion
+from drivetrain_fatigue.errors import InputError, Place, suggestion
 from drivetrain_fatigue.files.text import read_bytes
 from drivetrain_fatigue.inputs.catalogue_table import read_rows
-from drivetrain_fatigue.inputs.schema import Place, load_schema, validate
-from drivetrain_fatigue.physics.bearing_types import BEARING_TYPES, BearingType
-from drivetrain_fatigue.physics.curve_fit import CurveFit, fit_curves
+from drivetrain_fatigue.inputs.schema import load_schema, validate
+from drivetrain_fatigue.physics.bearings.curve_fit import CurveFit, fit_curves
+from drivetrain_fatigue.physics.bearings.types import BEARING_TYPES, BearingType
 
 MAX_BYTES = 20_000_000
-Row = dict[str, Any]  # a bearing's keys, as in the modeling file
+CatalogueRow = dict[str, Any]  # a bearing's keys, as in the modeling file
 
 
 @dataclass(frozen=True, eq=False)
 class Catalogue:
     path: Path
     checksum: str
-    rows: tuple[Row, ...]
+    rows: tuple[CatalogueRow, ...]
 
-    def rows_of(self, kind: BearingType) -> list[Row]:
+    def rows_of(self, kind: BearingType) -> list[CatalogueRow]:
         return [row for row in self.rows if row["type"] == kind.name]
 
     def fit(self, kind: BearingType) -> CurveFit | None:
@@ -36,7 +36,7 @@ class Catalogue:
             *(np.array([row[key] for row in rows]) for key in ("bore", "width", "bare_mass", "C"))
         )
 
-    def complete(self, own: Row, kind: BearingType, place: Place) -> Row:
+    def complete(self, own: CatalogueRow, kind: BearingType, place: Place) -> CatalogueRow:
         """A bearing's keys over those of its row, or else over the curves and typical factors of its type."""
         rows = self.rows_of(kind)
         if "designation" in own and "bore" not in own:
@@ -61,7 +61,7 @@ class Catalogue:
 
 def read_catalogue(path: Path) -> Catalogue:
     checksum = hashlib.sha256(read_bytes(path, MAX_BYTES)).hexdigest()
-    rows: dict[tuple[str, str], Row] = {}
+    rows: dict[tuple[str, str], CatalogueRow] = {}
     for place, row in read_rows(path):
         if row["type"].upper() not in BEARING_TYPES:
             raise InputError(

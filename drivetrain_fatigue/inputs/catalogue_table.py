@@ -72,7 +72,7 @@ def _key_of(name: str) -> str | None:
 
 
 def _read_spreadsheet(path: Path) -> tuple[list[_Column], list[str]]:
-    from drivetrain_fatigue.files.tables import read_table
+    from drivetrain_fatigue.files.tables.reader import read_table
 
     table, columns = read_table(path), []
     for column in table.columns:

@@ -7,7 +7,7 @@ from typing import Any
 from drivetrain_fatigue.inputs.documents import SECTION, Documents
 from drivetrain_fatigue.inputs.lubrication import MISSING_STATIC_RATING, LifeRequirement
 from drivetrain_fatigue.physics.arrangement import Arrangement
-from drivetrain_fatigue.physics.static_load import has_static_rating
+from drivetrain_fatigue.physics.bearings.static_load import has_static_rating
 
 SEAT_TOLERANCE = 5e-4  # m; how closely a seat must match a given bore
 

@@ -8,14 +8,15 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
-from drivetrain_fatigue.errors import InputError, suggestion
+from drivetrain_fatigue.errors import InputError, Place, suggestion
+from drivetrain_fatigue.files.sources import PACKAGE
 from drivetrain_fatigue.files.text import decode, read_bytes
 from drivetrain_fatigue.files.yaml_io import MAX_BYTES, parse_yaml
-from drivetrain_fatigue.inputs.schema import Place, Schema, load_schema, validate
+from drivetrain_fatigue.inputs.schema import Schema, load_schema, validate
 
 ROLES = ("geometry", "modeling", "analysis")
 SECTION = "DrivetrainFatigue"
-EXAMPLE = Path(__file__).resolve().parents[1] / "example" / "case.yaml"
+EXAMPLE = PACKAGE / "example" / "case.yaml"
 
 
 @dataclass(frozen=True)

@@ -3,15 +3,15 @@
 from dataclasses import dataclass
 from typing import Any
 
+from drivetrain_fatigue.errors import Place
 from drivetrain_fatigue.inputs.documents import SECTION, Documents
-from drivetrain_fatigue.inputs.schema import Place
 from drivetrain_fatigue.physics.arrangement import Arrangement
-from drivetrain_fatigue.physics.bearing import Bearing
-from drivetrain_fatigue.physics.bearing_types import Rows
-from drivetrain_fatigue.physics.lubrication import KELVIN, Lubricant
-from drivetrain_fatigue.physics.operation import Operation
+from drivetrain_fatigue.physics.bearings.bearing import Bearing
+from drivetrain_fatigue.physics.bearings.static_load import has_static_rating
+from drivetrain_fatigue.physics.bearings.types import Rows
+from drivetrain_fatigue.physics.life.lubrication import KELVIN, Lubricant
+from drivetrain_fatigue.physics.life.operation import Operation
 from drivetrain_fatigue.physics.reliability import a1
-from drivetrain_fatigue.physics.static_load import has_static_rating
 
 _TEMPERATURE_KEYS = ("temperature", "temperature_channel")
 _HEAT_KEYS = ("ambient_temperature", "f0", "f1", "heat_transfer", "thermal_resistance")

@@ -9,19 +9,18 @@ import glob
 import math
 import operator
 import os
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any
 
-from drivetrain_fatigue.errors import InputError, suggestion
+from drivetrain_fatigue.errors import Place, suggestion
+from drivetrain_fatigue.files.sources import PACKAGE
 from drivetrain_fatigue.files.yaml_io import read_yaml
 
 Schema = dict[str, Any]
 
-_PACKAGE = Path(__file__).resolve().parents[1]
 # The wheel carries the schemas inside the package; a checkout has them beside it.
-SCHEMA_FOLDER = next(p for p in (_PACKAGE / "yaml_schemas", _PACKAGE.parent / "yaml_schemas") if p.is_dir())
+SCHEMA_FOLDER = next(p for p in (PACKAGE / "yaml_schemas", PACKAGE.parent / "yaml_schemas") if p.is_dir())
 
 _TYPES: dict[str, tuple[Any, str]] = {
     "object": (dict, "a section of keys"),
@@ -38,24 +37,6 @@ _LIMITS = {
     "maximum": (operator.le, "at most"),
     "exclusiveMaximum": (operator.lt, "under"),
 }
-
-
-@dataclass(frozen=True)
-class Place:
-    """Where a value stands, for error messages."""
-
-    file: Path
-    key: str = ""
-
-    def __truediv__(self, part: str | int) -> "Place":
-        step = f"[{part}]" if isinstance(part, int) else f".{part}" if self.key else part
-        return Place(self.file, self.key + step)
-
-    def __str__(self) -> str:
-        return f"{self.file}: {self.key}" if self.key else str(self.file)
-
-    def refuse(self, problem: str) -> NoReturn:
-        raise InputError(f"{self} {problem}")
 
 
 @cache

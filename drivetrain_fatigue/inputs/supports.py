@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from drivetrain_fatigue.inputs.schema import Place
-from drivetrain_fatigue.physics.bearing_types import BearingType
-from drivetrain_fatigue.physics.springs import RIGID, Springs, X
+from drivetrain_fatigue.errors import Place
+from drivetrain_fatigue.physics.bearings.types import BearingType
+from drivetrain_fatigue.physics.shaft.springs import RIGID, Springs, X
 
 _UNCOUPLED_KEYS = ("axial_stiffness", "radial_stiffness", "tilt_stiffness")
 _TORSION = 3

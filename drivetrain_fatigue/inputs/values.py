@@ -79,7 +79,7 @@ def read_values(
     }
     needed = [*(name for name in arrangement.beam_inputs if not name.startswith("mb")), "tilt", "lss_Xy"]
     needed += ["design_life", *(["nose_diameter", "L_generator"] if arrangement.direct_drive else [])]
-    needed += ["rated_rpm"] if arrangement.published or "rated_rpm" in found else []
+    needed += ["rated_rpm"] if arrangement.formulation.at_rated_speed or "rated_rpm" in found else []
     for name in needed:
         if name not in found and section["scope"] == "assembly":
             steps = f"{SECTION}.{SECTION_KEYS[name]}".split(".")

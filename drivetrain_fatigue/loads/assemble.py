@@ -1,7 +1,7 @@
 """From a `fatigue_loads` section to the load set: list the sources, convert each, then bin and check."""
 
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -14,13 +14,9 @@ from drivetrain_fatigue.loads.plausibility import Rating, run_warnings
 from drivetrain_fatigue.loads.request import LoadRequest
 from drivetrain_fatigue.loads.sources import Source, list_sources, matrix_warnings
 from drivetrain_fatigue.physics.samples import LoadSet, Run, Shard
-
-__all__ = ["LoadRequest", "Progress", "build_load_set", "convert_runs", "read_load_set", "with_progress"]
-
-Progress = Callable[[str], None] | None
+from drivetrain_fatigue.progress import PROGRESS_SECONDS, Progress
 
 SHARD_BYTES = 128_000_000  # joining blocks holds them twice, so join a few at a time
-PROGRESS_SECONDS = 2.0
 
 
 def read_load_set(request: LoadRequest, progress: Progress = None) -> LoadSet:

@@ -11,9 +11,9 @@ from drivetrain_fatigue.loads.convert import RunSummary
 from drivetrain_fatigue.loads.request import LoadRequest
 from drivetrain_fatigue.loads.sources import PROBABILITY_TOLERANCE, Source, event_counts
 from drivetrain_fatigue.loads.wind import bin_shares, group_by_speed
+from drivetrain_fatigue.physics.climate.wind import WindDistribution
 from drivetrain_fatigue.physics.constants import HOURS_PER_YEAR, SECONDS_PER_YEAR
 from drivetrain_fatigue.physics.samples import Bin
-from drivetrain_fatigue.physics.wind import WindDistribution
 
 Group = tuple[Bin, list[int]]  # a bin, and the indices of its runs
 

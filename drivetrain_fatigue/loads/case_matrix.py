@@ -29,7 +29,7 @@ _COLUMNS = ("case_name", "dlc", "hwindspeed")
 
 
 @dataclass(frozen=True)
-class Case:
+class MatrixCase:
     name: str
     dlc: str | None
     wind_speed: float | None  # nominal
@@ -45,7 +45,7 @@ class Case:
 @dataclass(frozen=True, eq=False)
 class CaseMatrix:
     path: Path
-    cases: dict[str, Case]
+    cases: dict[str, MatrixCase]
 
 
 def dlc_label(value: Any) -> str:
@@ -82,7 +82,9 @@ def read_matrix(path: Path) -> CaseMatrix:
         )
     labels, speeds = columns.get("dlc"), columns.get("hwindspeed")
     cases = (
-        Case(str(name), dlc_label(labels[row]) if labels else None, _speed(speeds[row]) if speeds else None)
+        MatrixCase(
+            str(name), dlc_label(labels[row]) if labels else None, _speed(speeds[row]) if speeds else None
+        )
         for row, name in names.items()
     )
     return CaseMatrix(path, {case.name: case for case in cases})

@@ -11,8 +11,8 @@ from drivetrain_fatigue.loads.case_matrix import (
     EVENT_CASES,
     IDLING_CASE,
     PRODUCTION_CASES,
-    Case,
     CaseMatrix,
+    MatrixCase,
     dlc_label,
     find_matrices,
 )
@@ -31,8 +31,8 @@ class Source:
     matrix: CaseMatrix | None = None  # with `files`, the case matrix that lists it
 
     @property
-    def case(self) -> Case:
-        return self.matrix.cases[self.path.stem] if self.matrix else Case(self.path.stem, None, None)
+    def case(self) -> MatrixCase:
+        return self.matrix.cases[self.path.stem] if self.matrix else MatrixCase(self.path.stem, None, None)
 
 
 def list_sources(request: LoadRequest) -> list[Source]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from drivetrain_fatigue.physics.wind import WindDistribution
+from drivetrain_fatigue.physics.climate.wind import WindDistribution
 
 # A gap between sorted means starts a new bin when it is over this share of the widest gap, within limits.
 GAP_SHARE, LEAST_GAP, MOST_GAP = 0.35, 0.4, 0.7  # -, m/s, m/s

@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from drivetrain_fatigue.physics.beam import Beam, LumpedMass, Support
-from drivetrain_fatigue.physics.bearing import Bearing
-from drivetrain_fatigue.physics.dual import Array
-from drivetrain_fatigue.physics.shaft import END, MB1, MB2, MID_OVERHANG, Material, Shaft
-from drivetrain_fatigue.physics.springs import Springs
+from drivetrain_fatigue.numerics.dual import Array
+from drivetrain_fatigue.physics.bearings.bearing import Bearing
+from drivetrain_fatigue.physics.formulation import STANDARD, Formulation
+from drivetrain_fatigue.physics.shaft.beam import Beam, LumpedMass, Support
+from drivetrain_fatigue.physics.shaft.geometry import END, MB1, MB2, MID_OVERHANG, Material, Shaft
+from drivetrain_fatigue.physics.shaft.springs import Springs
 
 Values = Mapping[str, Array]  # by the variable names of components/variables.py, in its units
 BEARING_NODES = {"mb1": MB1, "mb2": MB2}
@@ -29,7 +30,7 @@ class Arrangement:
     layout: Layout = Layout.TWO_BEARING
     direct_drive: bool = False
     upwind: bool = True
-    published: bool = False  # Gupta & Nejad's equations as printed
+    formulation: Formulation = STANDARD
     shear: bool = True
     back_to_back: bool = True  # of a tapered pair
     preload: float = 0.0  # of a tapered pair, in N
@@ -120,9 +121,5 @@ class Arrangement:
         )
 
     def stress_beam(self, values: Values) -> Beam:
-        """The beam for ultimate loads. The paper's is stepped, and rigid where MB2 reacts a moment."""
-        beam = self.beam(values)
-        if not self.published:
-            return beam
-        supports = [replace(support, springs=support.springs.rigid_in_tilt()) for support in beam.supports]
-        return replace(beam, shaft=replace(beam.shaft, stepped=True), supports=supports)
+        """The beam for ultimate loads."""
+        return self.formulation.stress_beam(self.beam(values))

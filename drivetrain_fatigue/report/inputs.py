@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import PurePath
 from typing import Any
 
-from drivetrain_fatigue.report.page import Content, Notes, Part, Section, Table, Text, number_at
+from drivetrain_fatigue.report.page import Content, Notes, PageSection, Part, Table, Text, number_at
 
 Result = Mapping[str, Any]
 MOST_FILES = 50
@@ -12,7 +12,7 @@ _LONGEST_CHANGE = 200  # characters
 _SHOWN_UNITS = {"Pa": "MPa", "kg/m**3": "kg/m³", "kg*m**2": "kg m²"}
 
 
-def inputs_section(result: Result) -> Section:
+def inputs_section(result: Result) -> PageSection:
     inputs = result["inputs"]
     parts: list[Part] = [
         Text(f"Load runs: {inputs['runs']:,}. Samples in them: {inputs['samples']:,}."),
@@ -27,7 +27,7 @@ def inputs_section(result: Result) -> Section:
         _file_table(inputs["files"]),
         Table("Model and versions", ["Name", "Value"], settings, left=2, folded=True),
     ]
-    return Section("Inputs and assumptions", parts)
+    return PageSection("Inputs and assumptions", parts)
 
 
 def _shortened(value: object) -> str:

@@ -129,7 +129,7 @@ Part = Text | Facts | Notes | Table | Figure
 
 
 @dataclass(frozen=True)
-class Section:
+class PageSection:
     """With no parts it is left out."""
 
     title: str
@@ -147,7 +147,7 @@ class Verdict:
 class Page:
     title: str
     subtitle: str
-    sections: Sequence[Section]
+    sections: Sequence[PageSection]
     verdict: Verdict | None = None
 
     @property

@@ -6,11 +6,11 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from drivetrain_fatigue.errors import InputError
+from drivetrain_fatigue.errors import InputError, Place
 from drivetrain_fatigue.files.yaml_io import read_yaml
-from drivetrain_fatigue.inputs.schema import Place, load_schema, validate
-from drivetrain_fatigue.loads.assemble import Progress, with_progress
-from drivetrain_fatigue.loads.case_matrix import Case, find_matrices
+from drivetrain_fatigue.inputs.schema import load_schema, validate
+from drivetrain_fatigue.loads.assemble import with_progress
+from drivetrain_fatigue.loads.case_matrix import MatrixCase, find_matrices
 from drivetrain_fatigue.loads.convert import RunSummary, summarise
 from drivetrain_fatigue.loads.discovery import farm_turbine, find_runs, match_runs
 from drivetrain_fatigue.loads.formats import list_channels
@@ -19,6 +19,7 @@ from drivetrain_fatigue.loads.plausibility import Rating, run_warnings
 from drivetrain_fatigue.loads.quantities import HUB_LOADS
 from drivetrain_fatigue.loads.record import HubRecord, read_record
 from drivetrain_fatigue.loads.ultimate import cases_of
+from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.studies.versions import FORMAT
 
 PathLike = str | os.PathLike[str]
@@ -142,7 +143,7 @@ def _describe(record: HubRecord, summary: RunSummary, options: ReadOptions) -> d
     }
 
 
-def _case_keys(case: Case | None) -> dict[str, Any]:
+def _case_keys(case: MatrixCase | None) -> dict[str, Any]:
     return {"dlc": case.dlc, "wind_speed": case.wind_speed} if case else {}
 
 

@@ -11,7 +11,7 @@ from drivetrain_fatigue.files.csv_out import to_csv
 from drivetrain_fatigue.files.yaml_io import dump_yaml
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import ROLES, locate
-from drivetrain_fatigue.studies.sizing import Outcome
+from drivetrain_fatigue.studies.sizing.optimize import Outcome
 
 Files = dict[Path, str | bytes]
 

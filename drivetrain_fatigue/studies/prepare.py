@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from drivetrain_fatigue.inputs.case import Case
-from drivetrain_fatigue.loads.assemble import Progress
 from drivetrain_fatigue.loads.cache.extremes import ultimate_from_runs
 from drivetrain_fatigue.loads.cache.runs import read_runs
 from drivetrain_fatigue.physics.samples import LoadSet
+from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.studies.refusals import refuse_unrated_bearings
 
 

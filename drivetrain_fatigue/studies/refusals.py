@@ -6,7 +6,7 @@ from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.analysis import MERIT_FIGURE
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import SECTION
-from drivetrain_fatigue.physics.lubrication import KELVIN
+from drivetrain_fatigue.physics.life.lubrication import KELVIN
 from drivetrain_fatigue.physics.samples import LoadSet
 
 _CELSIUS_RANGE = (-40, 200)

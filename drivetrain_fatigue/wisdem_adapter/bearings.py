@@ -7,10 +7,10 @@ from wisdem.drivetrainse import drive_components
 
 from drivetrain_fatigue.components.assembly import MainShaftAssembly
 from drivetrain_fatigue.components.bearing_fit import BearingFit
-from drivetrain_fatigue.physics import dual
+from drivetrain_fatigue.numerics import dual
+from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Values
-from drivetrain_fatigue.physics.bearing import Bearing
-from drivetrain_fatigue.physics.dual import Array
+from drivetrain_fatigue.physics.bearings.bearing import Bearing
 
 _NEAREST_TYPES = {"TRB2": "TRB", "BALL": "CRB"}
 

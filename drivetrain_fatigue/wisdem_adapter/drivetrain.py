@@ -115,7 +115,7 @@ class FatigueDrivetrainSE(DrivetrainSE):
                 (case.documents.modeling.place / "WISDEM.DriveSE" / name).refuse(
                     f"is {factor.value:g}, but {options[name]:g} in the modeling options that the Group was given."
                 )
-        if case.arrangement.published and "rated_rpm" not in case.values:
+        if case.arrangement.formulation.at_rated_speed and "rated_rpm" not in case.values:
             (case.documents.modeling.place / SECTION / "shaft.rated_rpm").refuse(
                 "is missing. The published formulation counts life at that speed (rpm)."
             )

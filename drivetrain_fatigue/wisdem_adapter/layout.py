@@ -8,8 +8,8 @@ from wisdem.drivetrainse import layout
 
 from drivetrain_fatigue.components.base import PureComponent
 from drivetrain_fatigue.inputs.constraints import Constraint, Price
+from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Values
-from drivetrain_fatigue.physics.dual import Array
 
 STOCK_GEARBOX_OFFSET = 0.1  # m, fixed in WISDEM's geared layout
 SHORTEST_ELEMENT = 0.01  # m; Frame3DD ends the process on an element of no length

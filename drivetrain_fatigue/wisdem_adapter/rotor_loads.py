@@ -3,10 +3,10 @@
 import numpy as np
 
 from drivetrain_fatigue.components.base import PureComponent
-from drivetrain_fatigue.physics import dual
+from drivetrain_fatigue.numerics import dual
+from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Values
 from drivetrain_fatigue.physics.constants import GRAVITY
-from drivetrain_fatigue.physics.dual import Array
 
 _ROTOR = {
     "hub_diameter": ("m", "Hub's diameter; the apex is at its middle"),

@@ -4,15 +4,15 @@ import numpy as np
 
 from drivetrain_fatigue.components.base import PureComponent
 from drivetrain_fatigue.inputs.case import Case
-from drivetrain_fatigue.physics import dual
+from drivetrain_fatigue.numerics import dual
+from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Arrangement, Values
-from drivetrain_fatigue.physics.beam import solve_beam
-from drivetrain_fatigue.physics.dual import Array
-from drivetrain_fatigue.physics.influence import unit_loads_of_features
 from drivetrain_fatigue.physics.samples import HUB_FEATURES
-from drivetrain_fatigue.physics.shaft import SEGMENTS, Section
-from drivetrain_fatigue.physics.springs import Y, Z
-from drivetrain_fatigue.physics.stress import stations, ultimate_response, von_mises
+from drivetrain_fatigue.physics.shaft.beam import solve_beam
+from drivetrain_fatigue.physics.shaft.geometry import SEGMENTS, Section
+from drivetrain_fatigue.physics.shaft.influence import unit_loads_of_features
+from drivetrain_fatigue.physics.shaft.springs import Y, Z
+from drivetrain_fatigue.physics.shaft.stress import stations, ultimate_response, von_mises
 
 # Units, and whether there is a value for each element and load case.
 SHAFT_CHECKS = {

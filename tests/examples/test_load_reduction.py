@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from drivetrain_fatigue import optimize, read_case, read_loads
-from drivetrain_fatigue.studies.model import assembly_problem
+from drivetrain_fatigue.studies.rating.model import assembly_problem
 from tests.browser import open_report
 
 EXAMPLE = runpy.run_path(str(Path(__file__).parents[2] / "examples" / "load_reduction.py"))

@@ -6,8 +6,8 @@ import pytest
 
 from drivetrain_fatigue import InputError, read_case
 from drivetrain_fatigue.inputs.catalogue import read_catalogue
-from drivetrain_fatigue.physics.bearing_types import BEARING_TYPES
-from drivetrain_fatigue.physics.curve_fit import fit_curves
+from drivetrain_fatigue.physics.bearings.curve_fit import fit_curves
+from drivetrain_fatigue.physics.bearings.types import BEARING_TYPES
 from tests.support import ROOT
 
 EXAMPLE = ROOT / "examples/catalogue/bearings.csv"

@@ -6,7 +6,8 @@ from pathlib import Path
 import numpy as np
 
 import drivetrain_fatigue
-from drivetrain_fatigue.inputs.schema import Place, load_schema, validate
+from drivetrain_fatigue.errors import Place
+from drivetrain_fatigue.inputs.schema import load_schema, validate
 from drivetrain_fatigue.loads.assemble import LoadRequest, read_load_set
 from drivetrain_fatigue.loads.cache.extremes import ultimate_from_runs
 from drivetrain_fatigue.loads.cache.runs import read_runs

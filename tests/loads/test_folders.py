@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from drivetrain_fatigue.errors import InputError
-from drivetrain_fatigue.loads.case_matrix import Case, read_matrix
+from drivetrain_fatigue.loads.case_matrix import MatrixCase, read_matrix
 from drivetrain_fatigue.loads.discovery import match_runs
 from drivetrain_fatigue.studies.inspect_loads import inspect_loads
 from tests.loads.runs import (
@@ -139,8 +139,8 @@ def test_idling_inside_the_operating_range_gets_no_hours():
 def test_older_case_matrices(text):
     Path("case_matrix.yaml").write_text(text)
     assert [*read_matrix(Path("case_matrix.yaml")).cases.values()] == [
-        Case("a", "1.2", 8.0),
-        Case("b", "6.4", 30.0),
+        MatrixCase("a", "1.2", 8.0),
+        MatrixCase("b", "6.4", 30.0),
     ]
 
 

@@ -9,7 +9,7 @@ from drivetrain_fatigue.report.page import (
     Notes,
     Number,
     Page,
-    Section,
+    PageSection,
     Table,
     Text,
     Verdict,
@@ -30,7 +30,7 @@ def draw_names(axes):
 
 
 def page_of(*parts):
-    return Page(NAMES[0], NAMES[1], [Section(NAMES[0], parts)], Verdict(NAMES[0], "bad", NAMES[3]))
+    return Page(NAMES[0], NAMES[1], [PageSection(NAMES[0], parts)], Verdict(NAMES[0], "bad", NAMES[3]))
 
 
 def test_users_text_stays_text_in_every_part(tmp_path):

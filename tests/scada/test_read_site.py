@@ -5,9 +5,10 @@ import pandas as pd
 import pytest
 
 from drivetrain_fatigue.errors import InputError
-from drivetrain_fatigue.files import table_binary, table_text
-from drivetrain_fatigue.loads.scada import Position, cleaning, read_site
-from drivetrain_fatigue.loads.scada.times import parse_time
+from drivetrain_fatigue.files.tables import binary as table_binary
+from drivetrain_fatigue.files.tables import text as table_text
+from drivetrain_fatigue.scada import Position, cleaning, read_site
+from drivetrain_fatigue.scada.times import parse_time
 
 
 def farm(count=500, start="2023-10-27", truths=(("T2", 8, 0.12), ("T10", 10, 0.16))):

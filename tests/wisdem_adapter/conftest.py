@@ -8,7 +8,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from drivetrain_fatigue.api import optimize
+from drivetrain_fatigue.api.design import optimize
 from drivetrain_fatigue.wisdem_adapter.turbine import Turbine
 from tests.wisdem_adapter.turbines import Rig, example_case, inputs_of, spar_modeling, write_case
 

@@ -6,7 +6,7 @@ from wisdem.drivetrainse.drivetrain import DrivetrainSE
 from wisdem.glue_code import glue_code
 from wisdem.inputs import validation
 
-from drivetrain_fatigue.api import evaluate, optimize
+from drivetrain_fatigue.api.design import evaluate, optimize
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.files.yaml_io import read_yaml
 from drivetrain_fatigue.inputs.case import read_case

@@ -40,7 +40,7 @@ def run(args: argparse.Namespace) -> int:
     channels, changes = _channels(args.channel), changes_of(args)
     cases = [read_case(path, changes=changes) for path in args.cases]
 
-    from drivetrain_fatigue.api_compare import compare
+    from drivetrain_fatigue.api.compare import compare
 
     result = compare(
         *cases,
@@ -71,7 +71,7 @@ def _channels(settings: list[str]) -> dict[str | int, float]:
 
 
 def _paragraphs(result: Result) -> Iterator[str]:
-    from drivetrain_fatigue.report.compare_bins import bearing_labels, bin_rows, has_seeds, value_text
+    from drivetrain_fatigue.report.compare.bins import bearing_labels, bin_rows, has_seeds, value_text
 
     names = [case["name"] for case in result["cases"]]
     yield f"{result['name']}: {len(names)} cases, relative to {names[0]}"
@@ -97,7 +97,7 @@ def _paragraphs(result: Result) -> Iterator[str]:
 
 
 def _yearly_rows(result: Result) -> Iterator[list[str]]:
-    from drivetrain_fatigue.report.compare_bins import bearing_labels, common_bins_differ
+    from drivetrain_fatigue.report.compare.bins import bearing_labels, common_bins_differ
 
     for name, title in bearing_labels(result).items():
         own = [case["bearings"][name] for case in result["cases"]]

@@ -20,7 +20,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _failure(result: dict[str, Any]) -> str:
-    from drivetrain_fatigue.studies.cautions import describe_check
+    from drivetrain_fatigue.studies.rating.cautions import describe_check
 
     broken = "; ".join(describe_check(each) for each in result["checks"] if each["name"] in result["broken"])
     if result["status"] == "infeasible":

@@ -45,7 +45,7 @@ def run(args: argparse.Namespace) -> int:
     columns = dict(map(_role_and_column, args.map))
     case, folder = case_and_folder(args)
 
-    from drivetrain_fatigue.api_site import site
+    from drivetrain_fatigue.api.site import site
 
     result = site(
         case,

@@ -38,7 +38,7 @@ def run(args: argparse.Namespace) -> int:
     vary = _values_to_vary(args.vary)
     case, folder = case_and_folder(args)
 
-    from drivetrain_fatigue.api_sweep import sweep
+    from drivetrain_fatigue.api.sweep import sweep
 
     result = sweep(
         case,

@@ -3,13 +3,13 @@
 from dataclasses import replace
 from pathlib import Path
 
-from drivetrain_fatigue.loads.assemble import Progress
 from drivetrain_fatigue.loads.cache.runs import ConvertedRuns, read_summaries
 from drivetrain_fatigue.loads.case_matrix import find_matrices
 from drivetrain_fatigue.loads.discovery import find_runs
 from drivetrain_fatigue.loads.plausibility import Rating, run_warnings
 from drivetrain_fatigue.loads.request import LoadRequest
 from drivetrain_fatigue.loads.ultimate import UltimateCase, cases_of
+from drivetrain_fatigue.progress import Progress
 
 
 def ultimate_from_runs(

@@ -6,16 +6,17 @@ from pathlib import Path
 
 import numpy as np
 
-from drivetrain_fatigue.loads.assemble import Progress, build_load_set, convert_runs
+from drivetrain_fatigue.loads.assemble import build_load_set, convert_runs
+from drivetrain_fatigue.loads.cache.cluster_set import ClusterLoadSet
 from drivetrain_fatigue.loads.cache.pack import CacheError, MappedShards, Span
 from drivetrain_fatigue.loads.cache.stamps import Stamp
-from drivetrain_fatigue.loads.cache.store import Cached, Store
-from drivetrain_fatigue.loads.cache.workers import ClusterLoadSet
+from drivetrain_fatigue.loads.cache.store import Cached, RunCache
 from drivetrain_fatigue.loads.convert import RunSummary
 from drivetrain_fatigue.loads.options import ReadOptions
 from drivetrain_fatigue.loads.request import LoadRequest
 from drivetrain_fatigue.loads.sources import Source, list_sources
 from drivetrain_fatigue.physics.samples import LoadSet, Shard
+from drivetrain_fatigue.progress import Progress
 
 SMALL_BYTES = 32_000_000  # of source files: reading them again takes no longer than starting the program
 IN_MEMORY_BYTES = 200_000_000  # up to here, a cache that cannot be written is done without
@@ -44,7 +45,7 @@ class ConvertedRuns:
 def read_runs(request: LoadRequest, progress: Progress = None, scheduler: str | None = None) -> ConvertedRuns:
     sources, options = list_sources(request), request.options
     paths = [source.path for source in sources]
-    cached = _through_cache(paths, Store(options, True, progress, scheduler))
+    cached = _through_cache(paths, RunCache(options, True, progress, scheduler))
     if cached is None:
         blocks, summaries = zip(*convert_runs(paths, options, progress), strict=True)
         return ConvertedRuns(sources, summaries, [Shard.of(blocks)], options)
@@ -55,13 +56,13 @@ def read_summaries(
     paths: Sequence[Path], options: ReadOptions, progress: Progress = None, scheduler: str | None = None
 ) -> list[RunSummary]:
     """For runs whose samples are not needed."""
-    cached = _through_cache(paths, Store(options, False, progress, scheduler))
+    cached = _through_cache(paths, RunCache(options, False, progress, scheduler))
     if cached is None:
         return [summary for _, summary in convert_runs(paths, options, progress)]
     return _summaries(paths, cached)
 
 
-def _through_cache(paths: Sequence[Path], store: Store) -> list[Cached] | None:
+def _through_cache(paths: Sequence[Path], store: RunCache) -> list[Cached] | None:
     """None if the runs are better read directly."""
     absolute = [path.absolute() for path in paths]
     stamps = {path: Stamp.of(path) for path in absolute}

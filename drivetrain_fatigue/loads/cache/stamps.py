@@ -7,6 +7,7 @@ from pathlib import Path
 
 import xxhash
 
+from drivetrain_fatigue.files.sources import source_digest
 from drivetrain_fatigue.loads.formats import files_of
 
 # A file written this lately could change again within the same tick of its file system's clock.
@@ -14,16 +15,8 @@ SETTLING_SECONDS = 3.0
 HAS_CHANGE_TIME = os.name != "nt"  # on Windows, st_ctime is the time of creation
 
 
-def _reader_digest() -> str:
-    package = Path(__file__).parents[2]
-    modules = [*package.glob("loads/**/*.py"), *package.glob("files/*.py"), package / "physics/samples.py"]
-    digest = xxhash.xxh3_64()
-    for path in sorted(modules, key=Path.as_posix):
-        digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()
-
-
-READER = _reader_digest()  # on import, so that it is of the code that runs
+# Taken on import, so that it is of the code that runs.
+READER = source_digest("loads", "files", "physics/samples.py")
 
 
 @dataclass(frozen=True)

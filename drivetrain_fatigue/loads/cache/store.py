@@ -15,12 +15,13 @@ import xxhash
 
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.files.cache_folder import CACHE_VARIABLE, cache_folder
-from drivetrain_fatigue.loads.assemble import Progress
-from drivetrain_fatigue.loads.cache import inventory, stamps, workers
+from drivetrain_fatigue.loads.cache import inventory, stamps
 from drivetrain_fatigue.loads.cache.pack import CacheError, Entry, Pack, Part, read_pack, write_pack
 from drivetrain_fatigue.loads.cache.stamps import Stamp
 from drivetrain_fatigue.loads.convert import RunSummary, convert_run
 from drivetrain_fatigue.loads.options import ReadOptions
+from drivetrain_fatigue.parallel import pools
+from drivetrain_fatigue.progress import Progress, counting
 
 PACKS = 128  # to a conversion, if that leaves each LEAST_PACK_BYTES of source files
 LEAST_PACK_BYTES = 16_000_000
@@ -36,14 +37,14 @@ class Cached:
 
 
 @dataclass(frozen=True)
-class Job:
+class ConversionJob:
     target: Path
     sources: tuple[Path, ...]
     records: tuple[str, ...]  # of their stamps
 
 
 @dataclass
-class Store:
+class RunCache:
     """The runs that were read with one set of options, by this version of the readers."""
 
     options: ReadOptions
@@ -83,7 +84,7 @@ class Store:
                 _discard(pack.path)
         if not useful:
             return
-        with workers.dask_workers(self.scheduler) if self.scheduler else workers.threads() as mapper:
+        with pools.dask_workers(self.scheduler) if self.scheduler else pools.threads() as mapper:
             verdicts = list(mapper(Part.is_sound, [pack.samples for pack in useful]))
         for (pack, current), is_sound in zip(useful.items(), verdicts, strict=True):
             # A worker that cannot see a pack finds it unsound too.
@@ -147,17 +148,19 @@ class Store:
                 f"Converting {len(missing):,} of {total:,} runs ({size / 1e6:,.0f} MB) to the cache"
             )
         jobs = [
-            Job(inventory.new_pack_path(self.folder), paths, tuple(missing[path].record() for path in paths))
+            ConversionJob(
+                inventory.new_pack_path(self.folder), paths, tuple(missing[path].record() for path in paths)
+            )
             for paths in _batches(missing, max(math.ceil(size / PACKS), LEAST_PACK_BYTES))
         ]
         work = partial(convert_to_pack, self.options, self.with_samples, stamps.READER)
         pool = (
-            workers.dask_workers(self.scheduler)
+            pools.dask_workers(self.scheduler)
             if self.scheduler
-            else workers.processes(min(len(jobs), size // BYTES_FOR_A_PROCESS))
+            else pools.processes(min(len(jobs), size // BYTES_FOR_A_PROCESS))
         )
         try:
-            with pool as mapper, workers.counting(len(missing), self.progress) as count:
+            with pool as mapper, counting(len(missing), self.progress) as count:
                 for job, _ in zip(jobs, mapper(work, jobs), strict=True):
                     pack = read_pack(job.target)
                     if not (pack and self._take(pack, dict(enumerate(job.sources)))):
@@ -176,7 +179,7 @@ _SHARE_OR_REPEAT = (
 )
 
 
-def convert_to_pack(options: ReadOptions, with_samples: bool, reader: str, job: Job) -> None:
+def convert_to_pack(options: ReadOptions, with_samples: bool, reader: str, job: ConversionJob) -> None:
     """A worker's task."""
     if reader != stamps.READER:
         raise InputError(

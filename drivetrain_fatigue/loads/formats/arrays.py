@@ -12,7 +12,7 @@ import numpy as np
 from numpy.lib import format as npy
 
 from drivetrain_fatigue.errors import InputError
-from drivetrain_fatigue.files.table_layout import MAX_COLUMNS, name_columns
+from drivetrain_fatigue.files.tables.layout import MAX_COLUMNS, name_columns
 from drivetrain_fatigue.files.text import read_bytes
 from drivetrain_fatigue.loads.formats.tabular import name_and_unit
 from drivetrain_fatigue.loads.raw import MAX_BYTES, RawFile

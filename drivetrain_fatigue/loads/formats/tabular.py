@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from drivetrain_fatigue.files.tables import read_table
+from drivetrain_fatigue.files.tables.reader import read_table
 from drivetrain_fatigue.loads.quantities import is_known_name
 from drivetrain_fatigue.loads.raw import RawFile
 from drivetrain_fatigue.loads.units import parse_unit

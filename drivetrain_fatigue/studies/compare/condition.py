@@ -9,13 +9,14 @@ import numpy as np
 
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.case import Case
-from drivetrain_fatigue.loads.assemble import Progress, build_load_set, with_progress
+from drivetrain_fatigue.loads.assemble import build_load_set, with_progress
 from drivetrain_fatigue.loads.convert import summarise
 from drivetrain_fatigue.loads.record import HubRecord, read_record
 from drivetrain_fatigue.loads.sources import Source
 from drivetrain_fatigue.physics.samples import LoadSet
+from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.studies.compare.design import BearingModel
-from drivetrain_fatigue.studies.compare.runs import Channels, Curves, Figures, analyse_run
+from drivetrain_fatigue.studies.compare.runs import BinCurves, Channels, Figures, analyse_run
 from drivetrain_fatigue.studies.site.design import weigh_for_site
 
 
@@ -26,7 +27,7 @@ class Condition:
     model: BearingModel
     loads: LoadSet  # bins, runs and warnings, without samples
     figures: Figures  # by run
-    curves: dict[int, Curves]  # by bin
+    curves: dict[int, BinCurves]  # by bin
     samples: np.ndarray  # by run
     without_azimuth: int  # runs
     site: dict | None = None
@@ -97,7 +98,7 @@ def read_condition(
     summaries = [summarise(read(path)) for path in with_progress(paths, announced("binning"))]
     loads, site = weigh_for_site(case, build_load_set(request, sources, summaries, ()), progress)
     figures, without_azimuth = [], 0
-    curves: dict[int, Curves] = {}
+    curves: dict[int, BinCurves] = {}
     for path, run in zip(with_progress(paths, announced("analysing")), loads.runs, strict=True):
         record = read(path)
         if record.raw.checksum != run.checksum:

@@ -11,12 +11,12 @@ from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.values import GEOMETRY_KEYS, SECTION_KEYS
 from drivetrain_fatigue.loads.convert import features_of
 from drivetrain_fatigue.physics.arrangement import BEARING_NODES, Arrangement, Layout
-from drivetrain_fatigue.physics.bearing import BearingSize
-from drivetrain_fatigue.physics.influence import influence
-from drivetrain_fatigue.physics.life import weibull_slope
-from drivetrain_fatigue.physics.rolling import Row, rolling_rows, row_forces
-from drivetrain_fatigue.physics.shaft import nose_bores
-from drivetrain_fatigue.physics.springs import X
+from drivetrain_fatigue.physics.bearings.bearing import BearingSize
+from drivetrain_fatigue.physics.bearings.rows import RollingRow, rolling_rows, row_forces
+from drivetrain_fatigue.physics.life.rating import weibull_slope
+from drivetrain_fatigue.physics.shaft.geometry import nose_bores
+from drivetrain_fatigue.physics.shaft.influence import influence
+from drivetrain_fatigue.physics.shaft.springs import X
 
 # The inertia acts only with platform motion, so a case without it may well leave it out.
 _NOT_DESIGN = ("design_life", "rated_rpm", "generator_rotor_inertia")
@@ -30,7 +30,7 @@ class BearingModel:
 
     arrangement: Arrangement
     features: tuple[str, ...]
-    rows: tuple[Row, ...]
+    rows: tuple[RollingRow, ...]
     on_bearings: np.ndarray  # the shaft's force: bearings by (x, y, z) by features and a constant
     on_rows: np.ndarray
 

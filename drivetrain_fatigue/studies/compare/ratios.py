@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from drivetrain_fatigue.physics.life import weibull_slope
+from drivetrain_fatigue.physics.life.rating import weibull_slope
 from drivetrain_fatigue.physics.signals import power_sum
 from drivetrain_fatigue.studies.compare.condition import Condition
 from drivetrain_fatigue.studies.compare.matching import Matches

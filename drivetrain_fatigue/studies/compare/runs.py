@@ -8,7 +8,12 @@ import numpy as np
 from drivetrain_fatigue.loads.record import HubRecord
 from drivetrain_fatigue.physics import signals
 from drivetrain_fatigue.physics.arrangement import Layout
-from drivetrain_fatigue.physics.rolling import Row, at_samples, equivalent_loads, radial_and_axial
+from drivetrain_fatigue.physics.bearings.rows import (
+    RollingRow,
+    at_samples,
+    equivalent_loads,
+    radial_and_axial,
+)
 from drivetrain_fatigue.studies.compare.design import BearingModel
 
 LOADS = ("radial", "axial", "lateral", "vertical")
@@ -29,18 +34,18 @@ class Figures:
 
 
 @dataclass(frozen=True)
-class Curves:
+class BinCurves:
     """Time integrals, bearings by CURVES by bands or sectors, which add up over a bin's runs."""
 
     spectrum: np.ndarray
     by_sector: np.ndarray
     sector_seconds: np.ndarray
 
-    def __add__(self, other: "Curves") -> "Curves":
-        return Curves(**{name: own + getattr(other, name) for name, own in vars(self).items()})
+    def __add__(self, other: "BinCurves") -> "BinCurves":
+        return BinCurves(**{name: own + getattr(other, name) for name, own in vars(self).items()})
 
 
-def analyse_run(record: HubRecord, model: BearingModel, channels: Channels) -> tuple[Figures, Curves]:
+def analyse_run(record: HubRecord, model: BearingModel, channels: Channels) -> tuple[Figures, BinCurves]:
     block, dt, seconds = _features(record, model.features), record.dt, float(record.dt.sum())
     row_forces = at_samples(model.on_rows, block)
     radial, axial = radial_and_axial(model.rows, row_forces)
@@ -63,7 +68,7 @@ def analyse_run(record: HubRecord, model: BearingModel, channels: Channels) -> t
         sectors = signals.sector_sums(record.series["azimuth"], loads[:, :CURVES], dt)
     else:
         sectors = np.zeros((len(loads), CURVES, signals.SECTORS)), np.zeros(signals.SECTORS)
-    return figures, Curves(seconds * signals.spectrum(record.time, loads[:, :CURVES]), *sectors)
+    return figures, BinCurves(seconds * signals.spectrum(record.time, loads[:, :CURVES]), *sectors)
 
 
 def _features(record: HubRecord, features: tuple[str, ...]) -> np.ndarray:
@@ -73,7 +78,7 @@ def _features(record: HubRecord, features: tuple[str, ...]) -> np.ndarray:
     return np.array([series.get(name, unmapped) for name in features])
 
 
-def _damage(rows: tuple[Row, ...], loads: np.ndarray, revolutions: np.ndarray) -> np.ndarray:
+def _damage(rows: tuple[RollingRow, ...], loads: np.ndarray, revolutions: np.ndarray) -> np.ndarray:
     return np.array(
         [
             (
@@ -85,7 +90,7 @@ def _damage(rows: tuple[Row, ...], loads: np.ndarray, revolutions: np.ndarray) -
 
 
 def _from_means(
-    rows: tuple[Row, ...], mean_forces: np.ndarray, radial: np.ndarray, axial: np.ndarray
+    rows: tuple[RollingRow, ...], mean_forces: np.ndarray, radial: np.ndarray, axial: np.ndarray
 ) -> np.ndarray:
     """P of the mean forces, with the X and Y that each sample really had, as Krathe et al. take it."""
     mean_radial, mean_axial = radial_and_axial(rows, mean_forces)

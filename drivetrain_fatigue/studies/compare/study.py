@@ -9,12 +9,12 @@ import numpy as np
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.case import Case, build_case
 from drivetrain_fatigue.inputs.documents import ROLES, SECTION
-from drivetrain_fatigue.loads.assemble import Progress
 from drivetrain_fatigue.loads.record import read_record
 from drivetrain_fatigue.loads.sources import list_sources
-from drivetrain_fatigue.physics.rolling import splits_into_rows
+from drivetrain_fatigue.physics.bearings.rows import splits_into_rows
+from drivetrain_fatigue.physics.shaft.springs import ABOUT_Y
 from drivetrain_fatigue.physics.signals import BAND_EDGES, SECTOR_CENTRES
-from drivetrain_fatigue.physics.springs import ABOUT_Y
+from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.studies.compare.condition import Condition, channel_units, read_condition
 from drivetrain_fatigue.studies.compare.design import design_of, refuse_other_designs
 from drivetrain_fatigue.studies.compare.differences import differences

@@ -10,16 +10,16 @@ import numpy as np
 from drivetrain_fatigue.errors import suggestion
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import SECTION
-from drivetrain_fatigue.loads.assemble import Progress
-from drivetrain_fatigue.loads.scada import Site, Turbine
 from drivetrain_fatigue.physics.samples import LoadSet, Shard
-from drivetrain_fatigue.studies.model import assembly_problem
+from drivetrain_fatigue.progress import Progress
+from drivetrain_fatigue.scada import Site, SiteTurbine
 from drivetrain_fatigue.studies.prepare import read_loads
+from drivetrain_fatigue.studies.rating.model import assembly_problem
 from drivetrain_fatigue.studies.site import notes
 from drivetrain_fatigue.studies.site.grid import RunGrid, place_runs
 from drivetrain_fatigue.studies.site.lives import Lives
 from drivetrain_fatigue.studies.site.source import SiteFile
-from drivetrain_fatigue.studies.sizing import ExactModel, Outcome
+from drivetrain_fatigue.studies.sizing.optimize import ExactModel, Outcome
 
 WORST = "worst"
 MOST_ROUNDS = 8
@@ -62,7 +62,7 @@ class SiteLoads:
         )
         return replace(loads, warnings=loads.warnings + added)
 
-    def _used(self, turbine: int | None) -> Sequence[Turbine]:
+    def _used(self, turbine: int | None) -> Sequence[SiteTurbine]:
         return self.site.turbines if turbine is None else [self.site.turbines[turbine]]
 
     def lives(self, case: Case) -> Lives:

@@ -9,7 +9,7 @@ from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.loads.discovery import find_runs
 from drivetrain_fatigue.loads.request import LoadRequest
 from drivetrain_fatigue.loads.wind import group_by_speed
-from drivetrain_fatigue.physics.life_map import LifeGrid, reference_turbulence
+from drivetrain_fatigue.physics.climate.life_map import LifeGrid, reference_turbulence
 from drivetrain_fatigue.physics.samples import LoadSet, Run
 
 # Measured turbulence that varies by less than this, as standard deviation over mean, is taken for seeds of one

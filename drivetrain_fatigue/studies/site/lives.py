@@ -7,8 +7,8 @@ import numpy as np
 import openmdao.api as om
 
 from drivetrain_fatigue.inputs.case import Case
-from drivetrain_fatigue.physics.life import LONGEST_LIFE, bearing_life, system_life
-from drivetrain_fatigue.studies.modified import RunDamage, run_damage
+from drivetrain_fatigue.physics.life.rating import LONGEST_LIFE, bearing_life, system_life
+from drivetrain_fatigue.studies.rating.modified import RunDamage, run_damage
 from drivetrain_fatigue.studies.site.grid import RunGrid
 
 BASIC, MODIFIED = "L10_years", "L10m_years"

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from drivetrain_fatigue.physics.life_map import IEC_MEAN_WINDS, IEC_TURBULENCE, Exposure
-from drivetrain_fatigue.physics.wind import WindDistribution
+from drivetrain_fatigue.physics.climate.life_map import IEC_MEAN_WINDS, IEC_TURBULENCE, Exposure
+from drivetrain_fatigue.physics.climate.wind import WindDistribution
 from drivetrain_fatigue.studies.site.grid import RunGrid
 from drivetrain_fatigue.studies.site.lives import BASIC, MODIFIED, Lives
 

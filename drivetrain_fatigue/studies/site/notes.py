@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from drivetrain_fatigue.loads.scada import Site, Turbine
-from drivetrain_fatigue.physics.life_map import Exposure
+from drivetrain_fatigue.physics.climate.life_map import Exposure
+from drivetrain_fatigue.scada import Site, SiteTurbine
 from drivetrain_fatigue.studies.site.grid import RunGrid
 
 _NOTABLE = 0.005  # of the time: what rounds to 1 %
@@ -42,7 +42,7 @@ def grid_warnings(runs: RunGrid) -> Iterator[str]:
     )
 
 
-def site_warnings(runs: RunGrid, site: Site, turbines: Sequence[Turbine]) -> Iterator[str]:
+def site_warnings(runs: RunGrid, site: Site, turbines: Sequence[SiteTurbine]) -> Iterator[str]:
     """About the lives of these `turbines`."""
     yield from site.warnings
     yield (

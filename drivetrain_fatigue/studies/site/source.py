@@ -8,9 +8,9 @@ from pathlib import Path
 
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.case import Case
-from drivetrain_fatigue.loads.assemble import Progress
 from drivetrain_fatigue.loads.cache.stamps import Stamp
-from drivetrain_fatigue.loads.scada import Site, read_site
+from drivetrain_fatigue.progress import Progress
+from drivetrain_fatigue.scada import Site, read_site
 
 
 @dataclass(frozen=True)

@@ -7,19 +7,19 @@ from typing import Any
 import numpy as np
 
 from drivetrain_fatigue.inputs.case import Case
-from drivetrain_fatigue.loads.cache.workers import threads
-from drivetrain_fatigue.loads.scada import Site, Turbine
-from drivetrain_fatigue.physics.life_map import Exposure
-from drivetrain_fatigue.physics.lubrication import KAPPA_RANGE
+from drivetrain_fatigue.parallel.pools import threads
+from drivetrain_fatigue.physics.climate.life_map import Exposure
+from drivetrain_fatigue.physics.climate.wind import TurbulenceFits
+from drivetrain_fatigue.physics.life.lubrication import KAPPA_RANGE
 from drivetrain_fatigue.physics.samples import LoadSet
-from drivetrain_fatigue.physics.wind import TurbulenceFits
-from drivetrain_fatigue.studies.model import assembly_problem
+from drivetrain_fatigue.scada import Site, SiteTurbine
+from drivetrain_fatigue.studies.rating.model import assembly_problem
 from drivetrain_fatigue.studies.site import notes
 from drivetrain_fatigue.studies.site.fleet import CONFIDENCE, Observed, fleet_failures
 from drivetrain_fatigue.studies.site.grid import RunGrid, place_runs
 from drivetrain_fatigue.studies.site.lives import BASIC, MODIFIED, Lives
 from drivetrain_fatigue.studies.site.maps import extrapolated, life_map
-from drivetrain_fatigue.studies.sizing import ExactModel
+from drivetrain_fatigue.studies.sizing.optimize import ExactModel
 
 _OF_THE_DESIGN = ("format", "name", "design", "bearings", "model", "inputs", "versions")
 _FITS = ("sigma_fixed_b", "sigma_free_b", "intensity_fixed_b", "intensity_free_b")
@@ -81,7 +81,7 @@ def _turbines(runs: RunGrid, lives: Lives, site: Site, recorded: dict[str, Expos
     return entries
 
 
-def _turbine(runs: RunGrid, lives: Lives, turbine: Turbine, recorded: Exposure | None) -> dict[str, Any]:
+def _turbine(runs: RunGrid, lives: Lives, turbine: SiteTurbine, recorded: Exposure | None) -> dict[str, Any]:
     exposure = runs.grid.at_site(turbine.wind, turbine.turbulence.reference)
     probabilities = runs.probabilities(exposure.shares)
     entry: dict[str, Any] = {

@@ -12,8 +12,8 @@ import numpy as np
 from distributed import Client, KilledWorker, SchedulerPlugin, WorkerPlugin, get_worker
 
 from drivetrain_fatigue.errors import InputError
-from drivetrain_fatigue.loads.assemble import Progress
 from drivetrain_fatigue.physics.samples import SAMPLE_TYPE, LoadSet, Shard
+from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.studies.sweep.job import HeldLoads, Job, Result, solve, without_design
 
 MAX_SENT_BYTES = 500_000_000

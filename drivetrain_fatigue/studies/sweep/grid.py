@@ -10,7 +10,7 @@ from typing import Any
 from drivetrain_fatigue.errors import InputError, suggestion
 from drivetrain_fatigue.inputs.documents import SECTION, locate
 from drivetrain_fatigue.inputs.schema import load_schema
-from drivetrain_fatigue.physics.bearing_types import BEARING_TYPES
+from drivetrain_fatigue.physics.bearings.types import BEARING_TYPES
 
 MAX_RUNS = 5000
 BEARINGS = ("mb1", "mb2")

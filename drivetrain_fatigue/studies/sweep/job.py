@@ -55,8 +55,8 @@ def without_design(status: str, reason: str) -> Result:
 
 def solve(job: Job, loads: HeldLoads, threads: int = 1) -> Result:
     """Whatever goes wrong is this run's result, and stops no other."""
-    from drivetrain_fatigue.physics.compiled import limit_threads
-    from drivetrain_fatigue.studies.selection import size_assembly
+    from drivetrain_fatigue.numerics.compiled import limit_threads
+    from drivetrain_fatigue.studies.sizing.selection import size_assembly
 
     if job.version != __version__:  # it joined after the cluster was checked
         return without_design("failed", f"A worker has version {__version__}, not {job.version}. Update it.")

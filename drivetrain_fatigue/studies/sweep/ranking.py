@@ -7,7 +7,7 @@ from typing import Any
 
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import ROLES
-from drivetrain_fatigue.loads.assemble import Progress
+from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.studies.sweep.grid import Combination, Grid
 from drivetrain_fatigue.studies.sweep.job import Result, without_design
 from drivetrain_fatigue.studies.sweep.plan import idle_axes

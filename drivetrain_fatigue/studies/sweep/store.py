@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from drivetrain_fatigue.files.atomic import to_json, write_files
+from drivetrain_fatigue.files.sources import PACKAGE
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import ROLES
 from drivetrain_fatigue.inputs.schema import SCHEMA_FOLDER
@@ -14,7 +15,6 @@ from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.studies.sweep.weights import Weights
 from drivetrain_fatigue.studies.versions import versions
 
-_PACKAGE = Path(__file__).resolve().parents[2]
 _PRESENTATION = ("cli", "report")  # no result depends on these
 
 
@@ -26,7 +26,7 @@ def digest(*parts: object) -> str:
 def code_digest() -> str:
     """The sources as well as the versions, as a checkout changes without a new number."""
     sources = [
-        path for path in _PACKAGE.rglob("*.py") if path.relative_to(_PACKAGE).parts[0] not in _PRESENTATION
+        path for path in PACKAGE.rglob("*.py") if path.relative_to(PACKAGE).parts[0] not in _PRESENTATION
     ]
     paths = [*sorted(sources), *sorted(SCHEMA_FOLDER.glob("*.yaml"))]
     return digest(versions(), hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest())
@@ -50,7 +50,7 @@ def run_key(case: Case, samples: str, weights: Weights) -> str:
     )[:24]
 
 
-class Store:
+class ResultStore:
     """With no folder, it keeps nothing."""
 
     def __init__(self, folder: Path | None) -> None:

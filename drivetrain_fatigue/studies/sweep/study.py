@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Protocol
 
-from drivetrain_fatigue import cluster
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.case import Case
-from drivetrain_fatigue.loads.assemble import Progress
+from drivetrain_fatigue.parallel import cluster
 from drivetrain_fatigue.physics.samples import LoadSet
+from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.studies.prepare import prepare
 from drivetrain_fatigue.studies.sweep.grid import Combination, Grid
 from drivetrain_fatigue.studies.sweep.job import Job, Result, with_site, without_design
@@ -20,7 +20,7 @@ from drivetrain_fatigue.studies.sweep.local_pool import LocalPool
 from drivetrain_fatigue.studies.sweep.plan import make_plan
 from drivetrain_fatigue.studies.sweep.ranking import Ranking
 from drivetrain_fatigue.studies.sweep.starts import with_start
-from drivetrain_fatigue.studies.sweep.store import Store, run_key, samples_digest
+from drivetrain_fatigue.studies.sweep.store import ResultStore, run_key, samples_digest
 from drivetrain_fatigue.studies.sweep.variants import variant_of
 from drivetrain_fatigue.studies.sweep.weights import Weigher, readable, reading_of
 
@@ -54,7 +54,7 @@ def run_sweep(
     started = time.perf_counter()
     if workers is not None and (workers < 1 or scheduler is not None):
         raise InputError("The number of workers must be at least 1, and cannot be given with a scheduler.")
-    plan, store, ranking = make_plan(base, grid), Store(folder), Ranking(base, grid, progress)
+    plan, store, ranking = make_plan(base, grid), ResultStore(folder), Ranking(base, grid, progress)
     with _pool(grid, progress, scheduler, workers) as pool:
         store.check_writable()
         runner = _Runner(base, grid, store, pool, ranking)
@@ -97,7 +97,7 @@ def _case_to_read(base: Case, grid: Grid, combination: Combination) -> Case:
 class _Runner:
     base: Case
     grid: Grid
-    store: Store
+    store: ResultStore
     pool: Pool
     ranking: Ranking
 

@@ -7,7 +7,7 @@ from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import SECTION, Documents
 from drivetrain_fatigue.inputs.values import look_up
 from drivetrain_fatigue.physics.arrangement import Layout
-from drivetrain_fatigue.physics.bearing_types import BEARING_TYPES, Rows
+from drivetrain_fatigue.physics.bearings.types import BEARING_TYPES, Rows
 from drivetrain_fatigue.studies.sweep.grid import BEARINGS, OTHER_COMPONENTS, Combination, Grid
 
 _OF_ANY_TYPE = ("type", "housing_factor")  # every other key of a bearing describes one of its type

@@ -13,8 +13,8 @@ from drivetrain_fatigue.loads.coverage import set_warnings
 from drivetrain_fatigue.loads.request import LoadRequest
 from drivetrain_fatigue.loads.sources import PROBABILITY_TOLERANCE, list_sources
 from drivetrain_fatigue.loads.wind import bin_shares
+from drivetrain_fatigue.physics.climate.wind import WindDistribution
 from drivetrain_fatigue.physics.samples import Bin, LoadSet, Run
-from drivetrain_fatigue.physics.wind import WindDistribution
 
 REWEIGHED = (
     "The case lists its own bins. For each varied wind, the production bins' probabilities were replaced by that "

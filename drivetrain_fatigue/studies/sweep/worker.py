@@ -16,7 +16,7 @@ def serve(threads: int) -> None:
 
     from drivetrain_fatigue.studies.sweep.job import HeldLoads, Job, solve
 
-    importlib.import_module("drivetrain_fatigue.studies.selection")
+    importlib.import_module("drivetrain_fatigue.studies.sizing.optimize.selection")
     gc.freeze()  # or a tenth of the time goes on searching the imported modules for garbage
 
     with contextlib.suppress(EOFError, OSError, pickle.UnpicklingError), answers:

@@ -7,9 +7,9 @@ from pathlib import Path
 from drivetrain_fatigue.inputs.analysis import MERIT_FIGURE
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.physics.samples import LoadSet
-from drivetrain_fatigue.studies.search import Progress
+from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.studies.site.design import for_site
-from drivetrain_fatigue.studies.sizing import Outcome, evaluate_design
+from drivetrain_fatigue.studies.sizing.optimize import Outcome, evaluate_design
 from drivetrain_fatigue.studies.turbine.alone import optimize_alone, size_resolved
 from drivetrain_fatigue.studies.turbine.analysis import analysed_turbine, prepare_turbine, resolved
 from drivetrain_fatigue.studies.turbine.joint import optimize_jointly

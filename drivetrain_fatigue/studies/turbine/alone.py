@@ -8,11 +8,12 @@ import openmdao.api as om
 
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.physics.samples import LoadSet
-from drivetrain_fatigue.studies.model import Design, assembly_problem, worst_values
-from drivetrain_fatigue.studies.sampling import search_loads
-from drivetrain_fatigue.studies.search import Progress, Search
-from drivetrain_fatigue.studies.selection import size_assembly
-from drivetrain_fatigue.studies.sizing import ExactModel, Outcome, optimize_design, run_search
+from drivetrain_fatigue.progress import Progress
+from drivetrain_fatigue.studies.rating.model import Design, assembly_problem, worst_values
+from drivetrain_fatigue.studies.sizing.optimize import ExactModel, Outcome, optimize_design, run_search
+from drivetrain_fatigue.studies.sizing.sampling import search_loads
+from drivetrain_fatigue.studies.sizing.search import Search
+from drivetrain_fatigue.studies.sizing.selection import size_assembly
 from drivetrain_fatigue.studies.turbine.analysis import analysed_turbine, rebuilt, resolved
 from drivetrain_fatigue.studies.turbine.result import with_turbine
 from drivetrain_fatigue.wisdem_adapter.layout import NOSE_LENGTH, NoseRoom

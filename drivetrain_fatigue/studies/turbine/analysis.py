@@ -11,8 +11,8 @@ from drivetrain_fatigue.inputs.case import Case, build_case
 from drivetrain_fatigue.inputs.documents import Documents
 from drivetrain_fatigue.inputs.values import Sourced
 from drivetrain_fatigue.physics.samples import LoadSet
+from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.studies.prepare import prepare
-from drivetrain_fatigue.studies.search import Progress
 from drivetrain_fatigue.wisdem_adapter.drivetrain import refuse_unfit_arrangement
 from drivetrain_fatigue.wisdem_adapter.inputs import refuse_unserved_flags
 from drivetrain_fatigue.wisdem_adapter.turbine import Turbine
@@ -65,7 +65,7 @@ def analysed_turbine(
         turbine.run()
         return turbine
 
-    if case.arrangement.published and "rated_rpm" not in case.values:
+    if case.arrangement.formulation.at_rated_speed and "rated_rpm" not in case.values:
         case = rebuilt(case, case.documents, _FIRST_GUESS)
     turbine = analyse(case)
     # The published formulation fixes the rated speed when the model is set up, before WISDEM has computed it.

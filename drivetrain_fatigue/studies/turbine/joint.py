@@ -12,9 +12,10 @@ from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.constraints import Constraint
 from drivetrain_fatigue.inputs.documents import SECTION
 from drivetrain_fatigue.physics.samples import LoadSet
-from drivetrain_fatigue.studies.model import excess
-from drivetrain_fatigue.studies.search import MARGIN, Progress
-from drivetrain_fatigue.studies.sizing import Outcome, evaluate_design
+from drivetrain_fatigue.progress import Progress
+from drivetrain_fatigue.studies.rating.model import excess
+from drivetrain_fatigue.studies.sizing.optimize import Outcome, evaluate_design
+from drivetrain_fatigue.studies.sizing.search import MARGIN
 from drivetrain_fatigue.studies.turbine.analysis import analysed_turbine, resolved
 from drivetrain_fatigue.studies.turbine.result import with_turbine
 from drivetrain_fatigue.wisdem_adapter.driver import JointDriver, Point, variable_key

@@ -7,8 +7,8 @@ import numpy as np
 
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.values import DEFAULT, SECTION_KEYS, is_given, look_up
-from drivetrain_fatigue.studies.cautions import describe_check
-from drivetrain_fatigue.studies.sizing import Outcome
+from drivetrain_fatigue.studies.rating.cautions import describe_check
+from drivetrain_fatigue.studies.sizing.optimize import Outcome
 from drivetrain_fatigue.wisdem_adapter.outputs import beyond_windio, wisdem_files
 from drivetrain_fatigue.wisdem_adapter.turbine import Turbine
 

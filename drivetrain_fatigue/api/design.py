@@ -1,0 +1,128 @@
+"""`optimize` and `evaluate` from files to files. The commands of the same name are thin shells over these."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from drivetrain_fatigue.errors import InputError
+from drivetrain_fatigue.files.atomic import write_files
+from drivetrain_fatigue.inputs.case import Case, read_case
+from drivetrain_fatigue.physics.samples import LoadSet
+from drivetrain_fatigue.progress import Progress
+from drivetrain_fatigue.report.design.page import design_page
+from drivetrain_fatigue.report.render import check_plot_format, page_files
+from drivetrain_fatigue.studies.outputs import named, output_stem, result_files
+from drivetrain_fatigue.studies.prepare import prepare, read_loads
+from drivetrain_fatigue.studies.rating.histogram import histogram_files
+from drivetrain_fatigue.studies.refusals import refuse_to_optimize, refuse_to_rate
+from drivetrain_fatigue.studies.site.design import for_site, weigh_for_site
+from drivetrain_fatigue.studies.sizing.optimize import Outcome, evaluate_design
+from drivetrain_fatigue.studies.sizing.selection import size_assembly
+
+CaseSource = str | Path | Case
+
+
+@dataclass(frozen=True)
+class _Wanted:
+    """The files to write. Making it checks them, before the study takes any time."""
+
+    out: str | Path | None
+    report: bool
+    plots: str | None
+    histogram: bool
+
+    def __post_init__(self) -> None:
+        check_plot_format(self.plots)
+        if self.out is None and (self.plots or self.histogram):
+            raise InputError("Plots and histograms are written as files. Name a folder for them with `out`.")
+
+    @property
+    def draws(self) -> bool:
+        return self.report or self.plots is not None
+
+
+def as_case(sources: tuple[CaseSource, ...], changes: Mapping[str, Any] | None = None) -> Case:
+    if len(sources) == 1 and isinstance(sources[0], Case):
+        return sources[0].with_changes(changes) if changes else sources[0]
+    return read_case(*map(str, sources), changes=changes)
+
+
+def optimize(
+    *case: CaseSource,
+    changes: Mapping[str, Any] | None = None,
+    out: str | Path | None = None,
+    progress: Progress = None,
+    scheduler: str | None = None,
+    report: bool = True,
+    plots: str | None = None,
+    histogram: bool = False,
+) -> dict[str, Any]:
+    """The lightest assembly that passes the case's constraints. Look at the result's `status`.
+
+    `case` is a master file, the three files, a `Case`, or nothing for the built-in example. `changes` sets
+    input keys, as in `{"design_life": 30}`. Files are written only if `out` names a folder. With the address of a
+    Dask `scheduler`, its workers convert the loads and make the exact passes.
+
+    The files include the HTML `report`. `plots` ("pdf", "svg" or "png") adds each of its plots, and `histogram`
+    each bearing's load-revolution histogram.
+    """
+    wanted = _Wanted(out, report, plots, histogram)
+    given = as_case(case, changes)
+    refuse_to_optimize(given, _will_add_ultimate_loads(given))
+    if given.scope == "turbine":
+        from drivetrain_fatigue.studies.turbine import optimize_turbine
+
+        outcome, loads = optimize_turbine(given, progress, scheduler), None
+    else:
+        prepared, loads = prepare(given, progress, scheduler)
+        outcome, loads = for_site(prepared, loads, partial(size_assembly, progress=progress), progress)
+    return _finish(outcome, loads, wanted, "", progress)
+
+
+def evaluate(
+    *case: CaseSource,
+    changes: Mapping[str, Any] | None = None,
+    out: str | Path | None = None,
+    progress: Progress = None,
+    scheduler: str | None = None,
+    report: bool = True,
+    plots: str | None = None,
+    histogram: bool = False,
+) -> dict[str, Any]:
+    """Rate the design as given. The arguments are those of `optimize`."""
+    wanted = _Wanted(out, report, plots, histogram)
+    given = as_case(case, changes)
+    refuse_to_rate(given, _will_add_ultimate_loads(given))
+    if given.scope == "turbine":
+        from drivetrain_fatigue.studies.turbine import evaluate_turbine
+
+        outcome, loads = evaluate_turbine(given, progress, scheduler), None
+    else:
+        prepared, loads = prepare(given, progress, scheduler)
+        outcome, loads = for_site(prepared, loads, evaluate_design, progress)
+    return _finish(outcome, loads, wanted, "_evaluation", progress)
+
+
+def _will_add_ultimate_loads(case: Case) -> bool:
+    return case.scope == "turbine" or "ultimate" in case.section["fatigue_loads"]
+
+
+def _finish(
+    outcome: Outcome, loads: LoadSet | None, wanted: _Wanted, suffix: str, progress: Progress
+) -> dict[str, Any]:
+    if wanted.out is None:
+        return outcome.result
+    stem = output_stem(outcome.case, Path(wanted.out), suffix)
+    extras = page_files(design_page(outcome.result), wanted.report, wanted.plots) if wanted.draws else {}
+    if wanted.histogram:
+        loads = loads or weigh_for_site(outcome.case, read_loads(outcome.case, progress))[0]
+        extras |= histogram_files(outcome.case, loads)
+    files = result_files(replace(outcome, files=outcome.files | extras), stem)
+    write_files(files, (Path(each["path"]) for each in outcome.result["inputs"]["files"]))
+    if progress:
+        progress(f"Wrote {', '.join(path.name for path in files)} to {stem.parent}")
+        if not wanted.report and named(stem, ".html").exists():
+            progress(f"{stem.name}.html is from an earlier run, and does not show this result")
+    return outcome.result

@@ -1,0 +1,1 @@
+"""Tables as people export them: delimited text, Excel and Parquet."""

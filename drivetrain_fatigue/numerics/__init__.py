@@ -1,0 +1,1 @@
+"""Dual numbers, compiling and vector maths. Nothing here knows of turbines."""

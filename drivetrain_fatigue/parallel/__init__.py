@@ -1,0 +1,1 @@
+"""Where work is done: in threads, in other processes, or on Dask."""

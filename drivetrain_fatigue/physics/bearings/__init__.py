@@ -1,0 +1,1 @@
+"""Bearings: their types, sizes, ratings and rows."""

@@ -1,0 +1,61 @@
+"""Static ratings and equivalent loads (ISO 76)."""
+
+import numpy as np
+
+from drivetrain_fatigue.numerics import dual
+from drivetrain_fatigue.numerics.dual import Array
+from drivetrain_fatigue.physics.arrangement import Arrangement, Values
+from drivetrain_fatigue.physics.bearings.bearing import Bearing
+from drivetrain_fatigue.physics.bearings.rows import (
+    radial_and_axial,
+    rolling_rows,
+    row_forces,
+    splits_into_rows,
+)
+from drivetrain_fatigue.physics.bearings.types import Rows
+from drivetrain_fatigue.physics.life.lubrication import roller_fatigue_limit
+
+_SINGLE_ROW, _DOUBLE_ROW, _BALL = (
+    (0.5, 0.22),
+    (1.0, 0.44),
+    (0.6, 0.5),
+)  # X0, and Y0 over cot(alpha) for rollers
+
+
+def has_static_rating(bearing: Bearing) -> bool:
+    return bearing.datasheet.C0 is not None or bearing.datasheet.C0_over_C is not None
+
+
+def static_rating(bearing: Bearing, dynamic_rating: Array) -> Array:
+    return bearing.datasheet.C0 or bearing.datasheet.C0_over_C * dynamic_rating
+
+
+def fatigue_limit(bearing: Bearing, dynamic_rating: Array, pitch_diameter: Array) -> Array:
+    """Cu as given, or else from C0 for a roller bearing."""
+    return bearing.datasheet.Cu or roller_fatigue_limit(
+        static_rating(bearing, dynamic_rating), 1e3 * pitch_diameter
+    )
+
+
+def _static_factors(bearing: Bearing, is_split: bool) -> tuple[float, float]:
+    if bearing.type.rows is Rows.BALL:
+        return _BALL[0], bearing.datasheet.Y0 or _BALL[1]
+    x0, y0 = _SINGLE_ROW if is_split or bearing.type.rows is Rows.TAPERED else _DOUBLE_ROW
+    if bearing.datasheet.Y0:
+        return x0, bearing.datasheet.Y0 * (0.5 if is_split else 1.0)
+    return x0, y0 / bearing.tan_alpha
+
+
+def static_loads(arrangement: Arrangement, reactions: Array, values: Values) -> list[Array]:
+    """For each bearing, candidates by cases: the largest is the P0 that its C0 must cover.
+
+    They are Fr and X0 Fr + Y0 Fa, kept apart so that each is smooth. A TRB2's rows have half its C0 each.
+    """
+    rows = rolling_rows(arrangement)
+    radial, axial = radial_and_axial(rows, row_forces(arrangement, reactions, values))
+    loads = []
+    for index, bearing in enumerate(arrangement.bearings):
+        own = np.flatnonzero([row.bearing == index for row in rows])
+        x0, y0 = _static_factors(bearing, splits_into_rows(arrangement, bearing))
+        loads.append(len(own) * dual.concatenate([radial[own], x0 * radial[own] + y0 * axial[own]]))
+    return loads

@@ -1,0 +1,1 @@
+"""The shaft as a beam: its geometry, reactions and strength."""

@@ -1,0 +1,217 @@
+"""The report of `sweep`, from the result alone."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+from drivetrain_fatigue.report.page import (
+    Content,
+    Facts,
+    Figure,
+    Notes,
+    Page,
+    PageSection,
+    Part,
+    Table,
+    Text,
+    Verdict,
+    number_at,
+    warnings,
+)
+from drivetrain_fatigue.report.sweep import plots
+from drivetrain_fatigue.report.wording import DESIGN_NAMES, check_name, status_badge
+from drivetrain_fatigue.studies.sweep.table import Run, fault_of, label_of, value_text
+
+Result = Mapping[str, Any]
+MAX_BARS = 12
+MAX_ROWS = 200
+_OPEN_ROWS = 30  # a longer table is folded
+
+
+def sweep_page(result: Result) -> Page:
+    """`result` is what `sweep` returns, or its JSON file read back."""
+    runs = result["runs"]
+    best = _best_of_starts(runs)
+    styles = plots.styles_of(best)
+    sections = [
+        PageSection("Result", [*_headline_figures(result), *warnings(result)]),
+        PageSection("Ranking", list(_tables(result))),
+        PageSection("Comparison", list(_comparison(result, best, styles))),
+        PageSection("Mass against each varied key", list(_trends(result, best, styles))),
+        PageSection("Runs without an optimum", list(_faults(result))),
+        PageSection("Inputs and assumptions", list(_inputs(result))),
+    ]
+    return Page(
+        result["name"], f"A sweep of {len(runs):,} run{'s' * (len(runs) > 1)}", sections, _verdict(result)
+    )
+
+
+def _best_of_starts(runs: Sequence[Run]) -> list[Run]:
+    best: dict[str, Run] = {}
+    for run in runs:
+        if "mass" in run:
+            best.setdefault(label_of(run), run)
+    return list(best.values())
+
+
+def _verdict(result: Result) -> Verdict:
+    runs = result["runs"]
+    if not runs[0]["rank"]:
+        return Verdict("No optimum", "bad", "No run found one. Each is listed below with its reason.")
+    optimal = sum(bool(run["rank"]) for run in runs)
+    bearings, _, values = label_of(runs[0]).partition(", ")
+    detail = f"With {values}. " if values else ""
+    detail += f"{optimal:,} of {len(runs):,} runs reached an optimum that meets the constraints."
+    waived = [check_name(each["name"]) for each in runs[0]["checks"] if not each["passes"]]
+    detail += f" The lightest fails checks that are turned off: {', '.join(waived)}." if waived else ""
+    is_open = any(run["status"] in ("failed", "not_converged") for run in runs)
+    return Verdict(f"Lightest: {bearings}", "warn" if waived or is_open else "good", detail)
+
+
+def _headline_figures(result: Result) -> Iterator[Part]:
+    if result["runs"][0]["rank"]:
+        lives = {
+            f"{name.upper()} life, L10": number_at(result, f"runs.0.bearings.{name}.L10_years", "years")
+            for name in result["runs"][0]["bearings"]
+        }
+        yield Facts({"Mass": number_at(result, "runs.0.mass.total", "t", ".1f"), **lives})
+
+
+def _tables(result: Result) -> Iterator[Part]:
+    runs, has_starts = result["runs"], result["starts"] > 1
+    ranked = [index for index, run in enumerate(runs) if run["rank"]]
+    keys = [*(each["key"] for each in result["varied"]), *["Start"] * has_starts]
+    left = 3 + len(keys)
+
+    def named(index: int) -> list[Content]:
+        choice = runs[index]["combination"]
+        values = [*choice["values"].values(), choice["start"]][: len(keys)]
+        mass = number_at(result, f"runs.{index}.mass.total", "t", ".1f")
+        return [str(runs[index]["rank"]), choice["bearings"], mass, *map(value_text, values)]
+
+    def table(caption: str, columns: Mapping[str, tuple[str, str, str]], folded: bool) -> Table:
+        rows = [
+            [*named(index), *(_cell(result, index, *column) for column in columns.values())]
+            for index in ranked[:MAX_ROWS]
+        ]
+        return Table(caption, ["Rank", "Bearings", "Mass", *keys, *columns], rows, left, folded)
+
+    if ranked:
+        yield table("Optimal runs, lightest first", _mass_columns(), len(ranked) > _OPEN_ROWS)
+        yield table("Their dimensions", _design_columns(runs[0]), True)
+    yield from _cut_short(ranked)
+
+
+def _faults(result: Result) -> Iterator[Part]:
+    runs = [run for run in result["runs"] if not run["rank"]]
+    entries: list[Content] = [
+        [status_badge(run["status"]), f" {label_of(run, result['starts'] > 1)}: {fault_of(run)}"]
+        for run in runs[:MAX_ROWS]
+    ]
+    if entries:
+        yield Notes("What stood in the way", entries)
+    yield from _cut_short(runs)
+
+
+def _cut_short(rows: Sequence[object]) -> Iterator[Part]:
+    if len(rows) > MAX_ROWS:
+        yield Text(f"These are the first {MAX_ROWS} of {len(rows):,}. The CSV and JSON files have every run.")
+
+
+def _cell(result: Result, index: int, key: str, unit: str, spec: str) -> Content:
+    try:
+        return number_at(result, f"runs.{index}.{key}", unit, spec)
+    except KeyError:  # an arrangement with one bearing
+        return "\N{EN DASH}"
+
+
+def _mass_columns() -> dict[str, tuple[str, str, str]]:
+    parts = {"Shaft": "shaft", "MB1": "mb1", "MB2": "mb2"}
+    return {title: (f"mass.{part}", "t", ".1f") for title, part in parts.items()} | {
+        f"{name.upper()} L10": (f"bearings.{name}.L10_years", "years", ".4g") for name in ("mb1", "mb2")
+    }
+
+
+def _design_columns(run: Run) -> dict[str, tuple[str, str, str]]:
+    return {
+        title: (f"design.{key}" + (f".{end}" if len(titles) > 1 else ""), "m", ".3f")
+        for key, titles in DESIGN_NAMES.items()
+        if key in run["design"]
+        for end, title in enumerate(titles)
+    } | {f"{name.upper()} bore": (f"bearings.{name}.bore", "m", ".3f") for name in ("mb1", "mb2")}
+
+
+def _few(runs: Sequence[Run]) -> list[Run]:
+    """The best of each pair of types first, so that none is crowded out."""
+    leaders = {run["combination"]["bearings"]: index for index, run in reversed(list(enumerate(runs)))}
+    chosen = list(dict.fromkeys([*sorted(leaders.values()), *range(len(runs))]))[:MAX_BARS]
+    return [runs[index] for index in sorted(chosen)]
+
+
+def _comparison(result: Result, best: list[Run], styles: plots.Styles) -> Iterator[Part]:
+    optimal, shown = _few([run for run in best if run["rank"]]), _few(best)
+    notes = ["Each combination is shown by its best start."] * (result["starts"] > 1)
+    if result["varied"]:
+        notes.append(
+            f"Under the bearing types stand the values of {', '.join(each['key'] for each in result['varied'])}."
+        )
+    if len(best) > MAX_BARS:
+        notes.append(
+            f"Rows are drawn for at most {MAX_BARS}: the best of each pair of types, then the lightest."
+        )
+    if notes and best:
+        yield Text(" ".join(notes))
+    height = max(2.9, 1.3 + 0.34 * len(shown))
+    if optimal:
+        yield Figure("mass", "Mass by part at each optimum.", partial(plots.mass_by_part, optimal), height)
+    if rated := [run for run in best if plots.utilisations(run)]:
+        caption = (
+            "Utilisation of each constraint, with 1 at its limit. A dot marks an active one and a red cell a broken "
+            "one. For a life it is the load over the load that would give the design life."
+        )
+        yield Figure("constraints", caption, partial(plots.constraint_activity, shown), height)
+        caption = "Mass against the utilisation of the constraints. A design past the dashed line fails."
+        yield Figure("utilisation", caption, partial(plots.mass_against_utilisation, rated, styles), height)
+    if optimal:
+        caption = "Dimensions at each optimum. Diameter and wall are the means of the two ends."
+        yield Figure("geometry", caption, partial(plots.geometry, optimal, styles), height)
+
+
+def _trends(result: Result, best: list[Run], styles: plots.Styles) -> Iterator[Part]:
+    optimal = [run for run in best if run["rank"]]
+    for number, varied in enumerate(result["varied"] if optimal else (), 1):
+        if len(varied["values"]) < 2:
+            continue
+        held = {
+            key: value for key, value in optimal[0]["combination"]["values"].items() if key != varied["key"]
+        }
+        runs = [run for run in optimal if all(run["combination"]["values"][key] == held[key] for key in held)]
+        others = ", ".join(f"{key}={value_text(value)}" for key, value in held.items())
+        caption = f"Least mass against {varied['key']}" + (
+            f", with {others} as in the lightest run." if held else "."
+        )
+        yield Figure(f"varied_{number}", caption, partial(plots.mass_against_key, runs, varied, styles))
+
+
+def _inputs(result: Result) -> Iterator[Part]:
+    rows: list[list[Content]] = [
+        [each["key"], f"{', '.join(map(value_text, each['values']))} {each['unit']}".strip()]
+        for each in result["varied"]
+    ]
+    rows += [[key, value_text(value)] for key, value in result["changes"].items()]
+    if rows:
+        yield Table("Keys that differ from the case's files", ["Key", "Values"], rows, left=2)
+    yield Notes("Assumptions", [*result["dropped"], *result["assumptions"]])
+    runs_by_text: dict[str, list[Run]] = {}
+    for run in result["runs"]:
+        for text in run["warnings"]:
+            runs_by_text.setdefault(text, []).append(run)
+    warned: list[list[Content]] = [
+        [label_of(runs[0]) + (f" and {len(runs) - 1:,} more" if runs[1:] else ""), text]
+        for text, runs in list(runs_by_text.items())[:MAX_ROWS]
+    ]
+    if warned:
+        yield Table("Warnings of each run", ["Runs", "Warning"], warned, left=2, folded=True)
+    yield Text(
+        "Versions: " + ", ".join(f"{name} {version}" for name, version in result["versions"].items()) + "."
+    )

@@ -1,0 +1,179 @@
+"""Warnings and assumptions: whatever a reader must know before trusting a result."""
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from drivetrain_fatigue.inputs.analysis import DESIGN_KEYS
+from drivetrain_fatigue.inputs.case import Case
+from drivetrain_fatigue.inputs.values import DEFAULT, SECTION_KEYS, look_up
+from drivetrain_fatigue.physics.arrangement import Layout
+from drivetrain_fatigue.physics.bearings.bearing import DEFAULT_E, Bearing
+from drivetrain_fatigue.physics.bearings.rows import splits_into_rows
+from drivetrain_fatigue.physics.bearings.types import Rows
+from drivetrain_fatigue.physics.life.rating import LONGEST_LIFE
+from drivetrain_fatigue.physics.samples import BEARING_FEATURES, LoadSet
+from drivetrain_fatigue.physics.shaft.springs import ABOUT_Y, X
+from drivetrain_fatigue.studies.rating.modified import modified_assumptions, modified_warnings
+
+FRAME3DD_AGREEMENT = 1e-3
+_SLENDER_WALL = 100.0  # diameter over wall
+_RUNS_TO_SCAN = 100
+
+
+def describe_check(check: dict[str, Any]) -> str:
+    unit = f" {check['unit']}" if check["unit"] else ""
+    return f"{check['name']} is {check['value']:.6g}{unit}, and must be {check['sense']} {check['limit']:g}{unit}"
+
+
+def warnings_of(case: Case, loads: LoadSet, result: dict[str, Any]) -> list[str]:
+    return [
+        *case.reading_warnings,
+        *loads.warnings,
+        *_unenforced_failures(case, result),
+        *(text for each in case.arrangement.bearings for text in _bearing_warnings(case, each, result)),
+        *_shaft_warnings(case, loads, result),
+        *modified_warnings(case, result),
+        *_idle_keys(case),
+    ]
+
+
+def _unenforced_failures(case: Case, result: dict[str, Any]) -> Iterator[str]:
+    for check in result["checks"]:
+        if check["enabled"] or check["passes"]:
+            continue
+        if bearing := result["bearings"].get(check["name"].removesuffix("_life")):
+            yield (
+                f"{check['name']} is turned off, and the design fails it: L10 is {bearing['L10_years']:.3g} years "
+                f"against a design life of {case.values['design_life']:g}."
+            )
+        else:
+            yield f"A constraint that is turned off fails: {describe_check(check)}."
+
+
+def _bearing_warnings(case: Case, bearing: Bearing, result: dict[str, Any]) -> Iterator[str]:
+    arrangement, sheet, curves = case.arrangement, bearing.datasheet, bearing.curves
+    keys, rated = case.section["bearings"].get(bearing.name, {}), result["bearings"][bearing.name]
+    label, bore = f"{bearing.name.upper()} ({bearing.type.name})", rated["bore"]
+    has_own_mass = sheet.mass is not None or sheet.bare_mass is not None
+    if (
+        curves
+        and not (sheet.C and has_own_mass)
+        and not curves.bore_range[0] - 1e-5 <= bore <= curves.bore_range[1] + 1e-5
+    ):
+        span = f"{curves.bore_range[0]:g} to" if curves.bore_range[0] else "up to"
+        yield (
+            f"{label} has a bore of {bore:.2f} m, past the range of its fit ({span} {curves.bore_range[1]:g} m): "
+            "its mass and rating are extrapolated."
+        )
+    if bearing.type.tilt_stiffness and not keys.keys() & {"tilt_stiffness", "stiffness"}:
+        yield (
+            f"{label} has an assumed tilt stiffness of {bearing.type.tilt_stiffness:.0e} N m/rad, which suits a 3 m "
+            "bearing and has no published source. Give tilt_stiffness: lives and stress depend on it."
+        )
+    if bearing.springs.holds[ABOUT_Y:].any() and not splits_into_rows(arrangement, bearing):
+        yield f"{label} reacts a moment that its life leaves out, so that life is too long."
+    if splits_into_rows(arrangement, bearing) and (sheet.X1 or sheet.X2):
+        yield f"{label} is rated as two single rows with X = 0.4, so its X1 and X2 are not used."
+    if bearing.type.rows is Rows.TAPERED and arrangement.layout is not Layout.TAPERED_PAIR:
+        yield f"{label} is a single tapered row with no opposed one: nothing holds reversed or induced thrust."
+    if sheet.bore is None and (sheet.C or has_own_mass):
+        yield f"{label} keeps its given rating or mass at any bore. Give `bore` too, to tie the seat to it."
+    if sheet.bore is not None and sheet.mass is not None:
+        yield f"{label}: `mass` is taken to include the housing. Give a catalogue's mass as `bare_mass`."
+    if case.catalogue and sheet.bore is None and not case.catalogue.fit(bearing.type):
+        yield f"{label}: the catalogue has fewer than two bores of this type, so no curves were fitted to it."
+    if rated["L10_years"] > 0.1 * LONGEST_LIFE:
+        yield f"{label} takes no damage from these loads. Its life stands at the cap of about {LONGEST_LIFE:.0e} years."
+
+
+def _shaft_warnings(case: Case, loads: LoadSet, result: dict[str, Any]) -> Iterator[str]:
+    arrangement, design = case.arrangement, result["design"]
+    if arrangement.formulation.caution:
+        yield arrangement.formulation.caution
+    able = [each.name for each in arrangement.bearings if each.type.carries_thrust]
+    holding = [each.name for each in arrangement.bearings if each.springs.holds[X]]
+    is_chosen = "locating" in case.section["bearings"] or any(
+        each.springs.elastic[X, X] for each in arrangement.bearings
+    )
+    if arrangement.layout is Layout.TWO_BEARING and len(able) > len(holding) and not is_chosen:
+        yield f"Both bearings could carry thrust, and {holding[0].upper()} was taken. Set bearings.locating to choose."
+    nose_room = (
+        case.values.get("L_generator", np.inf) - 0.5 * design["distance_hub_mb"] - design["distance_mb_mb"]
+    )
+    if nose_room < 0 and case.scope == "assembly":
+        yield f"WISDEM's layout cannot hold this span: generator.length must be over {-nose_room:.2f} m longer."
+    slenderness = max(np.divide(design["lss_diameter"], design["lss_wall_thickness"]))
+    if slenderness > _SLENDER_WALL:
+        yield f"The shaft's diameter is up to {slenderness:.0f} times its wall, and buckling is not checked."
+    if not case.ultimate_case_count:
+        yield "There are no ultimate loads, so the shaft's stress and deflection were not checked."
+        return
+    for name, pair in result["frame3dd"].items():
+        if abs(pair["frame3dd"] - pair["beam"]) > FRAME3DD_AGREEMENT * max(pair["frame3dd"], 0.01):
+            yield (
+                f"Frame3DD gives {name} = {pair['frame3dd']:.5g}, which is reported, "
+                f"but the beam equations give {pair['beam']:.5g}."
+            )
+    if loads.features != BEARING_FEATURES:
+        every = max(len(loads.runs) // _RUNS_TO_SCAN, 1)
+        in_runs = max(np.hypot(block[3], block[4]).max() for block in islice(loads.blocks(), 0, None, every))
+        ultimate = max(np.hypot(*each[4:]) for each in result["ultimate"]["loads"])
+        if ultimate < 0.999 * in_runs:
+            yield (
+                f"The largest ultimate bending moment, {ultimate / 1e6:.3g} MN m, is under the "
+                f"{in_runs / 1e6:.3g} MN m in the fatigue runs. Check its unit, or add fatigue_loads.ultimate."
+            )
+
+
+def _idle_keys(case: Case) -> Iterator[str]:
+    """Keys that are set but that this arrangement has no use for."""
+    flags, modeling = case.documents.analysis.checked, case.documents.modeling
+    checked = {each.name.replace("mb1_mis", "mis").replace("mb2_mis", "mis") for each in case.constraints}
+    idle = [
+        f"design_variables.drivetrain.{key}"
+        for name, key in DESIGN_KEYS.items()
+        if flags["design_variables"]["drivetrain"][key]["flag"] and name not in case.sourced
+    ]
+    idle += [
+        f"constraints.drivetrain.{name}"
+        for name in ("mb2_life", "misalignment")
+        if case.constraint_flags[name]["flag"] and name not in checked
+    ]
+    idle += [
+        key
+        for name, key in SECTION_KEYS.items()
+        if name not in case.sourced and look_up(modeling.content["DrivetrainFatigue"], key) is not None
+    ]
+    if idle:
+        yield f"This arrangement has no use for {', '.join(idle)}."
+    if look_up(case.documents.geometry.checked, "components.drivetrain.lss.mass_user"):
+        yield "lss.mass_user is not used: the shaft's mass comes from its geometry."
+    if case.section["platform_motion"] and case.values.get("generator_rotor_inertia") == 0:
+        yield "generator_rotor.inertia is 0, so the nacelle's angular acceleration loads nothing."
+
+
+def assumptions_of(case: Case) -> list[str]:
+    notes = [
+        f"{name} is the default, {np.asarray(each.value).tolist()}."
+        for name, each in {**case.sourced, **case.safety_factors}.items()
+        if each.source == DEFAULT
+    ]
+    for bearing in case.arrangement.bearings:
+        sheet, label = bearing.datasheet, bearing.name.upper()
+        if bearing.type.carries_thrust and not (sheet.e or sheet.Y1 or sheet.Y2):
+            notes.append(f"{label} has e = {DEFAULT_E}, and ISO 281's load factors for that contact angle.")
+        if sheet.outer_diameter is None:
+            notes.append(f"{label}'s outer diameter is estimated as its bore plus its width.")
+        if sheet.mass is None:
+            notes.append(f"{label}'s housing multiplies its mass by {bearing.housing_factor:.3g}.")
+    if case.arrangement.direct_drive:
+        notes.append("The nose is taken as rigid, and its mass is not part of the assembly's.")
+    return [
+        *notes,
+        *modified_assumptions(case),
+        "Rating life covers rolling contact fatigue only. Main bearings often fail sooner from other causes.",
+        "The shaft's own fatigue, notches and buckling are not checked. The hub loads do not follow the design.",
+    ]

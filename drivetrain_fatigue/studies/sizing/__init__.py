@@ -1,0 +1,1 @@
+"""Finding the lightest design that passes."""

@@ -1,0 +1,97 @@
+"""From a start to a status. `optimal` is said only of a design that the exact model has passed."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from drivetrain_fatigue.studies.rating.model import Design, excess, holds, worst_values
+from drivetrain_fatigue.studies.sizing.feasibility import least_violation
+from drivetrain_fatigue.studies.sizing.search import MARGIN, Search
+
+ExactCheck = Callable[[Design], dict[str, float]]  # each constraint's worst value
+ACTIVE = 1e-3  # a constraint this near its limit governs the design
+
+_FEASIBLE = 1e-4  # near enough for the exact check to take over
+_SETTLED = 1e-5  # relative gain in mass under which a restart has found nothing new
+_WASTED_MARGIN = 3e-4
+_MAX_RESTARTS = 6
+_MAX_CHECKS = 4
+
+
+def converge(search: Search, check: ExactCheck) -> str:
+    """The last call of `check` is at the search's final design."""
+    search.record()
+    for checks_left in reversed(range(_MAX_CHECKS)):
+        status = _descend_until_settled(search)
+        approximate = worst_values(search.problem, search.constraints)
+        exact = check(search.design)
+        passes = all(holds(each, exact[each.name]) for each in search.constraints)
+        shifts = {
+            each.name: each.sign * (exact[each.name] - approximate[each.name]) for each in search.constraints
+        }
+        if status == "infeasible" and checks_left and _may_be_feasible(search, shifts):
+            search.shifts = shifts
+            continue
+        if status != "optimal":
+            return "not_converged" if passes else status
+        is_tight = all(
+            excess(each, exact[each.name]) > -_WASTED_MARGIN
+            for each in search.constraints
+            if each.sign * (approximate[each.name] - search.target(each)) > -MARGIN
+        )
+        if passes and (is_tight or not checks_left):
+            return "optimal"
+        if checks_left:
+            search.shifts = shifts
+            options = search.problem.driver.options
+            options["tol"] = min(options["tol"], 0.1 * MARGIN if passes else 0.01 * MARGIN)
+            search.move_to(search.design)
+    return "not_converged"
+
+
+def _may_be_feasible(search: Search, shifts: dict[str, float]) -> bool:
+    """Whether the search's own error, now known, could be all that stood in its way."""
+    error = max(abs(shift - search.shifts[name]) for name, shift in shifts.items())
+    return search.violation <= 3.0 * error
+
+
+def _descend_until_settled(search: Search) -> str:
+    """SLSQP can stop early in a flat valley or claim a false success, so it is restarted until it stays put."""
+    settled_mass = np.inf
+    for _ in range(_MAX_RESTARTS):
+        succeeded = search.descend()
+        out_of_iterations = search.hit_iteration_limit
+        if search.violation <= _FEASIBLE:
+            # From a point that SLSQP has already accepted, a failed line search only says that it is stuck there.
+            if abs(search.mass - settled_mass) <= _SETTLED * search.mass:
+                return "optimal"
+            settled_mass = search.mass if succeeded else np.inf
+        else:
+            settled_mass = np.inf
+            if not _find_feasible(search):
+                return "infeasible"
+        if out_of_iterations:
+            break
+    return "not_converged"
+
+
+def _find_feasible(search: Search) -> bool:
+    """Look near the best design so far, and then from the stoutest one that the bounds allow."""
+    stoutest = {each.name: np.full_like(search.design[each.name], each.upper) for each in search.variables}
+    if "lss_wall_thickness" in stoutest:
+        diameter = stoutest.get("lss_diameter", search.problem.get_val("lss_diameter"))
+        stoutest["lss_wall_thickness"] = np.minimum(stoutest["lss_wall_thickness"], 0.25 * diameter)
+    nearest = min(
+        search.history,
+        key=lambda step: sum(max(excess(each, step.worst[each.name]), 0) for each in search.constraints),
+    )
+    found = []
+    for start in (nearest.design, stoutest):
+        search.move_to(start)
+        least_violation(search)
+        if search.violation <= _FEASIBLE:
+            return True
+        found.append((search.violation, search.design))
+    search.move_to(min(found, key=lambda each: each[0])[1])
+    search.record()
+    return False

@@ -1,0 +1,79 @@
+"""The design that breaks the constraints least, for when SLSQP has found none that passes."""
+
+import numpy as np
+from scipy.optimize import minimize
+
+from drivetrain_fatigue.inputs.constraints import Constraint
+from drivetrain_fatigue.studies.sizing.search import Search, scale_of
+
+_MASS_WEIGHT = 1e-3  # only to choose among designs that break them equally
+_MAX_ITERATIONS = 100
+
+
+def _weight(constraint: Constraint) -> float:
+    """A shaft that can be built comes first, then one that does not break, then one that lasts."""
+    return 100.0 if constraint.geometric else 10.0 if constraint.at_most or constraint.unit else 1.0
+
+
+def least_violation(search: Search) -> None:
+    """Move to a minimum of the weighted sum of violations. A sum, unlike a maximum, blames few constraints."""
+    sizes = [len(value) for value in search.design.values()]
+    scales = np.repeat([scale_of(each) for each in search.variables], sizes)
+    bounds = (
+        np.repeat([(each.lower, each.upper) for each in search.variables], sizes, axis=0) / scales[:, None]
+    )
+    weights = np.array([_weight(each) for each in search.constraints])
+    owner = np.repeat(np.eye(len(weights)), [len(each) for each in search.excesses()], axis=0)
+    count, per_kg = len(scales), _MASS_WEIGHT / search.mass
+    start = np.concatenate(list(search.design.values())) / scales
+    current, best, gradients = start, (np.inf, search.design), None
+
+    def visit(x: np.ndarray) -> None:
+        nonlocal current, best, gradients
+        if not np.array_equal(x[:count], current):
+            parts = np.split(x[:count] * scales, np.cumsum(sizes)[:-1])
+            search.move_to({each.name: part for each, part in zip(search.variables, parts, strict=True)})
+            search.evaluations += 1
+            current, gradients = x[:count].copy(), None
+            best = min(best, (penalty(), search.design), key=lambda each: each[0])
+
+    def slacks() -> np.ndarray:
+        return np.array([each.max(initial=0.0) for each in search.excesses()])
+
+    def penalty() -> float:
+        return float(np.nan_to_num(weights @ slacks() + per_kg * search.mass, nan=np.inf))
+
+    def gradients_at(x: np.ndarray) -> tuple[np.ndarray, list[np.ndarray]]:
+        nonlocal gradients
+        visit(x)
+        gradients = gradients or search.gradients()
+        return gradients
+
+    def cost(x: np.ndarray) -> float:
+        visit(x)
+        return per_kg * search.mass + weights @ x[count:]
+
+    def margins(x: np.ndarray) -> np.ndarray:
+        visit(x)
+        return owner @ x[count:] - np.concatenate(search.excesses())
+
+    best = (penalty(), search.design)
+    with search.timed():
+        try:  # noqa: SIM105
+            minimize(
+                cost,
+                np.concatenate([start, slacks()]),
+                jac=lambda x: np.concatenate([per_kg * gradients_at(x)[0] * scales, weights]),
+                bounds=[*bounds, *[(0.0, None)] * len(weights)],
+                constraints={
+                    "type": "ineq",
+                    "fun": margins,
+                    "jac": lambda x: np.hstack([-np.vstack(gradients_at(x)[1]) * scales, owner]),
+                },
+                method="SLSQP",
+                options={"maxiter": _MAX_ITERATIONS, "ftol": 1e-6},
+            )
+        except np.linalg.LinAlgError:
+            pass  # the best design so far stands
+    search.move_to(best[1])
+    search.record()
