@@ -4,11 +4,14 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from statistics import median
 
+from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.loads.binning import Group
 from drivetrain_fatigue.loads.convert import RunSummary
-from drivetrain_fatigue.loads.plausibility import grouped
+from drivetrain_fatigue.loads.plausibility import Problem
 from drivetrain_fatigue.loads.request import LoadRequest
 from drivetrain_fatigue.physics.samples import Bin
+
+PARTIAL_YEAR = "partial_year"  # the code of the warning that the bins leave most of the year out
 
 _Bins = list[tuple[Bin, list[RunSummary]]]
 
@@ -18,10 +21,11 @@ def set_warnings(request: LoadRequest, groups: Sequence[Group], summaries: Seque
     gauge = request.options.gauge_distance
     warnings = [*_year_warnings(request, bins), *_member_warnings(request, bins)]
     if gauge and (gauge > 0.0) != request.upwind:
-        warnings.append(
+        text = (
             f"gauge_distance is {gauge:g} m, which puts the gauge on the far side of the rotor from the "
             "bearings. As ShftGagL, it is positive for an upwind rotor and negative for a downwind one."
         )
+        warnings.append(Caution("gauge_side", text))
     return warnings
 
 
@@ -29,25 +33,31 @@ def _year_warnings(request: LoadRequest, bins: _Bins) -> Iterator[str]:
     speeds = [each.wind_speed for each, _ in bins if each.kind == "production"]
     if len(speeds) == 1 or (len(set(speeds)) == 1 and speeds[0] is not None):
         at = "" if speeds[0] is None else f" ({speeds[0]:.3g} m/s)"
-        yield (
+        yield Caution(
+            "single_wind_speed",
             f"The fatigue loads hold a single wind speed{at}, so the lives stand for that condition and not "
-            "for a site. Add runs from cut-in to cut-out."
+            "for a site. Add runs from cut-in to cut-out.",
         )
     elif speeds and "bins" not in request.section:
         known = [speed for speed in speeds if speed is not None]
         if min(known) > request.cut_in + 6.0 or max(known) < request.cut_out - 8.0:
-            yield (
+            yield Caution(
+                "narrow_wind_range",
                 f"The runs span only {min(known):.3g} to {max(known):.3g} m/s, but stand for all winds from "
-                f"{request.cut_in:g} to {request.cut_out:g} m/s. Add runs nearer cut-in and cut-out."
+                f"{request.cut_in:g} to {request.cut_out:g} m/s. Add runs nearer cut-in and cut-out.",
             )
     total = sum(each.probability for each, _ in bins)
     if total < 0.5:
-        yield (
+        yield Caution(
+            PARTIAL_YEAR,
             f"The bins cover only {100 * total:.3g} % of the year. The rest counts as standstill, which "
-            "lengthens the lives: probabilities are never rescaled."
+            "lengthens the lives: probabilities are never rescaled.",
         )
     if not any(run.revolutions > 0.0 for each, runs in bins if each.probability > 0.0 for run in runs):
-        yield "The rotor turns in no run that has a share of the year, so the bearings take no damage."
+        yield Caution(
+            "no_revolutions",
+            "The rotor turns in no run that has a share of the year, so the bearings take no damage.",
+        )
 
 
 def _member_warnings(request: LoadRequest, bins: _Bins) -> Iterator[str]:
@@ -66,16 +76,32 @@ def _member_warnings(request: LoadRequest, bins: _Bins) -> Iterator[str]:
                 short[run.file] = f"{run.seconds:.4g} s beside {usual_seconds:.4g} s"
             if each.probability == 0.0 and each.kind != "event" and "bins" not in request.section:
                 unweighted[run.file] = f"{each.kind} at {speed:.3g} m/s"
-    for problem, evidence, advice in (
-        ("the file stands in more than one bin", repeated, "Check the globs."),
-        ("the mean wind is far from the bin's", elsewhere, "Check which files each bin names."),
+    for code, problem, evidence, advice in (
+        ("run_in_several_bins", "the file stands in more than one bin", repeated, "Check the globs."),
         (
+            "wind_far_from_bin",
+            "the mean wind is far from the bin's",
+            elsewhere,
+            "Check which files each bin names.",
+        ),
+        (
+            "slow_run_in_production",
             "a slow or parked rotor is pooled with power production",
             standing,
             "That lowers the bin's damage. Give idling runs and events bins of their own.",
         ),
-        ("the record is much shorter than others in its bin", short, "The simulation may have been cut off."),
-        ("the wind speed gets no share of the year", unweighted, "Check cut-in and cut-out, or give `bins`."),
+        (
+            "short_run",
+            "the record is much shorter than others in its bin",
+            short,
+            "The simulation may have been cut off.",
+        ),
+        (
+            "run_without_share",
+            "the wind speed gets no share of the year",
+            unweighted,
+            "Check cut-in and cut-out, or give `bins`.",
+        ),
     ):
         if evidence:
-            yield grouped(problem, evidence, advice)
+            yield Problem(code, problem, advice).warning(evidence)

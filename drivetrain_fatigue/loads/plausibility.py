@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.loads.convert import RunSummary
 from drivetrain_fatigue.loads.units import RPM
 
@@ -14,23 +15,54 @@ BENDING_RANGE = (0.003, 20.0)  # times rated torque
 DIVERGED_FORCE, DIVERGED_MOMENT = 10.0, 30.0  # peak over upper quartile
 FILES_NAMED = 3
 
-_UNITS_ADVICE = "Check the units in the file, and that the run is of this turbine and did not diverge."
-_ADVICE = {
-    "the loads are implausibly large for this rating": _UNITS_ADVICE,
-    "the loads are implausibly small for this rating": _UNITS_ADVICE,
-    "thrust is implausible beside the rotor's weight": _UNITS_ADVICE,
-    "torque and speed do not fit the rating": "Check their units, the rated power and the rated speed.",
-    "gravity points the wrong way": (
-        "The rotor's weight should make Fz steadily negative. Check the axes, signs, `frame` and "
-        "`azimuth_offset`, and that the loads hold the weight."
-    ),
-    "thrust points upwind in power production": "x must point downwind. Check the sign of Fx.",
-    "the run looks diverged, with implausible peaks": "Plot it, and run it again or leave it out.",
-    "the reader has doubts": "Check that it read what you meant.",
-    "time has a gap": "The samples beside it stand for all of it. Split the file there.",
-}
 
-Finding = tuple[str, str]  # a problem, and the evidence for it
+@dataclass(frozen=True)
+class Problem:
+    """Something that may be wrong with many runs at once."""
+
+    code: str
+    text: str
+    advice: str
+
+    def warning(self, evidence: dict[str, str]) -> Caution:
+        """It names the first few files. `evidence` is by file."""
+        named = [f"{file} ({text})" if text else file for file, text in list(evidence.items())[:FILES_NAMED]]
+        more = f" and {len(evidence) - FILES_NAMED:,} more" if len(evidence) > FILES_NAMED else ""
+        count = "1 run" if len(evidence) == 1 else f"{len(evidence):,} runs"
+        return Caution(self.code, f"In {count}, {self.text}: {', '.join(named)}{more}. {self.advice}")
+
+
+_UNITS_ADVICE = "Check the units in the file, and that the run is of this turbine and did not diverge."
+TOO_LARGE = Problem("loads_too_large", "the loads are implausibly large for this rating", _UNITS_ADVICE)
+TOO_SMALL = Problem("loads_too_small", "the loads are implausibly small for this rating", _UNITS_ADVICE)
+THRUST_BESIDE_WEIGHT = Problem(
+    "thrust_beside_weight", "thrust is implausible beside the rotor's weight", _UNITS_ADVICE
+)
+OFF_RATING = Problem(
+    "off_rating",
+    "torque and speed do not fit the rating",
+    "Check their units, the rated power and the rated speed.",
+)
+GRAVITY = Problem(
+    "gravity_direction",
+    "gravity points the wrong way",
+    "The rotor's weight should make Fz steadily negative. Check the axes, signs, `frame` and "
+    "`azimuth_offset`, and that the loads hold the weight.",
+)
+THRUST_UPWIND = Problem(
+    "thrust_direction",
+    "thrust points upwind in power production",
+    "x must point downwind. Check the sign of Fx.",
+)
+DIVERGED = Problem(
+    "diverged", "the run looks diverged, with implausible peaks", "Plot it, and run it again or leave it out."
+)
+READER_DOUBTS = Problem("reader_doubts", "the reader has doubts", "Check that it read what you meant.")
+TIME_GAP = Problem(
+    "time_gap", "time has a gap", "The samples beside it stand for all of it. Split the file there."
+)
+
+Finding = tuple[Problem, str]  # with the evidence for it
 
 
 @dataclass(frozen=True)
@@ -41,30 +73,22 @@ class Rating:
 
 def run_warnings(runs: Iterable[tuple[RunSummary, str]], rating: Rating) -> list[str]:
     """One warning for each kind of problem, however many runs have it. Each run comes with its bin's kind."""
-    found: dict[str, dict[str, str]] = {}
+    found: dict[Problem, dict[str, str]] = {}
     for run, kind in runs:
         for problem, evidence in _findings(run, kind, rating):
             found.setdefault(problem, {}).setdefault(run.file, evidence)
-    return [grouped(problem, evidence, _ADVICE[problem]) for problem, evidence in found.items()]
-
-
-def grouped(problem: str, evidence: dict[str, str], advice: str) -> str:
-    """A warning that names the first few files. `evidence` is by file."""
-    named = [f"{file} ({text})" if text else file for file, text in list(evidence.items())[:FILES_NAMED]]
-    more = f" and {len(evidence) - FILES_NAMED:,} more" if len(evidence) > FILES_NAMED else ""
-    count = "1 run" if len(evidence) == 1 else f"{len(evidence):,} runs"
-    return f"In {count}, {problem}: {', '.join(named)}{more}. {advice}"
+    return [problem.warning(evidence) for problem, evidence in found.items()]
 
 
 def _findings(run: RunSummary, kind: str, rating: Rating) -> Iterator[Finding]:
     if run.notes:
-        yield "the reader has doubts", " ".join(run.notes).replace(f"{run.file}: ", "")
+        yield READER_DOUBTS, " ".join(run.notes).replace(f"{run.file}: ", "")
     if run.longest_step_ratio > 50.0:
-        yield "time has a gap", f"one step is {run.longest_step_ratio:.0f} times the usual"
+        yield TIME_GAP, f"one step is {run.longest_step_ratio:.0f} times the usual"
     if rating.power:
         yield from _forces_against_rating(run, rating.power)
     if rating.rpm and run.mean_speed > 1.3 * rating.rpm:
-        yield "torque and speed do not fit the rating", f"{run.mean_speed:.3g} rpm, rated {rating.rpm:.3g}"
+        yield OFF_RATING, f"{run.mean_speed:.3g} rpm, rated {rating.rpm:.3g}"
     if "Fx" not in run.mean:
         return
     yield from _against_itself(run, kind)
@@ -86,14 +110,14 @@ def _against_itself(run: RunSummary, kind: str) -> Iterator[Finding]:
     # A stop or a start leaves most of its run with little moment.
     if force_ratio > DIVERGED_FORCE or (moment_ratio > DIVERGED_MOMENT and kind == "production"):
         evidence = f"a peak {max(run.peak_ratios):.3g} times the usual load"
-        yield "the run looks diverged, with implausible peaks", evidence
+        yield DIVERGED, evidence
         return
     if down < max(2.0 * abs(side), 0.5 * math.hypot(run.std["Fy"], run.std["Fz"])):
-        yield "gravity points the wrong way", f"mean Fy {side / 1e3:.4g} kN, Fz {-down / 1e3:.4g} kN"
+        yield GRAVITY, f"mean Fy {side / 1e3:.4g} kN, Fz {-down / 1e3:.4g} kN"
     elif down > 0.0 and abs(run.mean["Fx"]) > 20.0 * down:
-        yield "thrust is implausible beside the rotor's weight", f"{abs(run.mean['Fx']) / down:.0f} times it"
+        yield THRUST_BESIDE_WEIGHT, f"{abs(run.mean['Fx']) / down:.0f} times it"
     if kind == "production" and run.mean_speed > 1.0 and run.mean["Fx"] < -0.25 * abs(down):
-        yield "thrust points upwind in power production", f"mean Fx {run.mean['Fx'] / 1e3:.4g} kN"
+        yield THRUST_UPWIND, f"mean Fx {run.mean['Fx'] / 1e3:.4g} kN"
 
 
 def _forces_against_rating(run: RunSummary, power: float) -> Iterator[Finding]:
@@ -103,11 +127,11 @@ def _forces_against_rating(run: RunSummary, power: float) -> Iterator[Finding]:
         # A short bearing span multiplies the rotor's moments into forces.
         if _peak(run, name) > most * (10.0 if from_bearings else 1.0):
             evidence = f"{name} reaches {_peak(run, name) / 1e3:.4g} kN at {power / 1e6:.3g} MW"
-            yield "the loads are implausibly large for this rating", evidence
+            yield TOO_LARGE, evidence
     for names in () if from_bearings else (("Fx",), ("Fy", "Fz")):
         if 0.0 < _rms(run, *names) < least:
             evidence = f"{names[-1]} is about {_rms(run, *names) / 1e3:.3g} kN at {power / 1e6:.3g} MW"
-            yield "the loads are implausibly small for this rating", evidence
+            yield TOO_SMALL, evidence
 
 
 def _moments_against_rating(run: RunSummary, kind: str, rated_torque: float, rpm: float) -> Iterator[Finding]:
@@ -116,14 +140,14 @@ def _moments_against_rating(run: RunSummary, kind: str, rated_torque: float, rpm
     bending = max(_peak(run, "My"), _peak(run, "Mz"))
     if bending > most:
         evidence = f"bending reaches {bending / rated_torque:.3g} times rated torque"
-        yield "the loads are implausibly large for this rating", evidence
+        yield TOO_LARGE, evidence
     producing = kind == "production" and speed > 0.5
     if producing and 0.0 < _rms(run, "My", "Mz") < least:
         evidence = f"bending is about {_rms(run, 'My', 'Mz') / rated_torque:.2g} times rated torque"
-        yield "the loads are implausibly small for this rating", evidence
+        yield TOO_SMALL, evidence
     wind = run.mean_wind or 0.0
     too_weak = producing and (torque < 0.4 if wind > 14.0 else torque < 0.01 and (wind > 6.0 or speed > 0.9))
     too_slow = kind == "production" and torque > 0.2 and speed < 0.3
     if torque > 1.5 or too_weak or too_slow:
         evidence = f"mean torque {torque:.3g} and speed {speed:.3g} times rated"
-        yield "torque and speed do not fit the rating", evidence
+        yield OFF_RATING, evidence

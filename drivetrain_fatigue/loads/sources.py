@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from drivetrain_fatigue.errors import InputError
+from drivetrain_fatigue.errors import Caution, InputError
 from drivetrain_fatigue.loads.case_matrix import (
     EVENT_CASES,
     IDLING_CASE,
@@ -115,11 +115,12 @@ def matrix_warnings(sources: Sequence[Source]) -> Iterator[str]:
         if (matrix, case.name) not in used
     ]
     if lost := [case.name for case in absent if case.dlc in used_cases]:
-        yield (
+        yield Caution(
+            "runs_missing",
             f"The case matrix lists {len(lost):,} more fatigue runs than the files hold, such as {lost[0]}. "
-            "If they failed, the others stand in for them."
+            "If they failed, the others stand in for them.",
         )
     if left_out := Counter(case.dlc for case in absent if case.dlc not in used_cases):
         listed = ", ".join(f"DLC {dlc} ({count:,} run{'s' * (count > 1)})" for dlc, count in left_out.items())
         advice = " To count an event, give its `events_per_year`." if set(left_out) & set(EVENT_CASES) else ""
-        yield f"Left out of the fatigue loads: {listed}.{advice}"
+        yield Caution("cases_left_out", f"Left out of the fatigue loads: {listed}.{advice}")
