@@ -23,18 +23,17 @@ _SINGLE_ROW, _DOUBLE_ROW, _BALL = (
 
 
 def has_static_rating(bearing: Bearing) -> bool:
-    return bearing.datasheet.C0 is not None or bearing.datasheet.C0_over_C is not None
+    return bearing.model.static_basis is not None
 
 
-def static_rating(bearing: Bearing, dynamic_rating: Array) -> Array:
-    return bearing.datasheet.C0 or bearing.datasheet.C0_over_C * dynamic_rating
+def static_rating(bearing: Bearing, basis: Array) -> Array:
+    """C0 in N, from the rating that the model's `static_basis` names: C, for a bearing on curves."""
+    return bearing.model.static_rating(basis)
 
 
-def fatigue_limit(bearing: Bearing, dynamic_rating: Array, pitch_diameter: Array) -> Array:
-    """Cu as given, or else from C0 for a roller bearing."""
-    return bearing.datasheet.Cu or roller_fatigue_limit(
-        static_rating(bearing, dynamic_rating), 1e3 * pitch_diameter
-    )
+def fatigue_limit(bearing: Bearing, basis: Array, pitch_diameter: Array) -> Array:
+    """Cu in N: as given, or else from C0 and the pitch diameter in m. `basis` is as in `static_rating`."""
+    return bearing.datasheet.Cu or roller_fatigue_limit(static_rating(bearing, basis), 1e3 * pitch_diameter)
 
 
 def _static_factors(bearing: Bearing, is_split: bool) -> tuple[float, float]:

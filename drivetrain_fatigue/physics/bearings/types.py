@@ -28,12 +28,42 @@ class Curves:
 
 @dataclass(frozen=True)
 class BearingType:
+    """A kind of bearing.
+
+    Parameters
+    ----------
+    name : str
+        As input files spell it, in capitals.
+    rows : Rows
+        How its rolling elements share the load.
+    curves : Curves or None
+        Fits against the bore. Without them, each bearing states its width, mass and C.
+    friction : tuple of float
+        Palmgren's f0 and f1 with grease.
+    self_aligning : bool
+        Whether it follows the shaft's slope freely.
+    tilt_stiffness : float
+        Assumed where the user gives none, in N m/rad.
+    wisdem_name : str, optional
+        In place of the `wisdem_type` that its rows suggest.
+    """
+
     name: str
     rows: Rows
     curves: Curves | None
-    friction: tuple[float, float]  # Palmgren's f0 and f1 with grease
+    friction: tuple[float, float]
     self_aligning: bool = False
-    tilt_stiffness: float = 0.0  # N m/rad, assumed where the user gives none
+    tilt_stiffness: float = 0.0
+    wisdem_name: str | None = None
+
+    @property
+    def wisdem_type(self) -> str:
+        """The nearest of windIO's four types: CARB, CRB, SRB or TRB."""
+        if self.wisdem_name:
+            return self.wisdem_name
+        if self.rows is Rows.RADIAL and self.self_aligning:
+            return "CARB"
+        return {Rows.DOUBLE: "SRB", Rows.TAPERED: "TRB", Rows.TWO_TAPERED: "TRB"}.get(self.rows, "CRB")
 
     @property
     def carries_thrust(self) -> bool:
