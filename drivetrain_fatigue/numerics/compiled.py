@@ -1,6 +1,7 @@
 """Compiles the life pass with Numba, keeps the machine code in the user's cache, and runs it on threads."""
 
 import os
+import warnings
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
@@ -19,9 +20,25 @@ _OPTIONS: dict[str, Any] = {
     "error_model": "numpy",
     "nogil": True,
 }
-_STEP_OPTIONS: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
+# Numba does not document these. They save compiling and running time, and change no result.
+_PRIVATE_OPTIONS: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
 _config: Any = numba.config
 _thread_limit: int = _config.NUMBA_NUM_THREADS
+
+
+@cache
+def _step_options() -> dict[str, Any]:
+    """The private options that this Numba still has, with a warning if any is gone."""
+    target = getattr(getattr(numba.core, "cpu", None), "CPUTargetOptions", None)
+    known = {name: value for name, value in _PRIVATE_OPTIONS.items() if hasattr(target, name)}
+    if gone := sorted(_PRIVATE_OPTIONS.keys() - known.keys()):
+        warnings.warn(
+            f"Numba {numba.__version__} lacks the options {', '.join(gone)}, so bearing lives take longer to "
+            "compute. Results are the same. For full speed, install 'numba<0.69'.",
+            RuntimeWarning,
+            stacklevel=2,
+        )
+    return known
 
 
 def allocating_step(function: Callable[..., Any]) -> Any:
@@ -31,7 +48,7 @@ def allocating_step(function: Callable[..., Any]) -> Any:
 
 def step(function: Callable[..., Any]) -> Any:
     """Compile a part of a kernel. It may not allocate, and so need not count references to its arrays."""
-    return numba.njit(**_OPTIONS, **_STEP_OPTIONS, forceinline=True)(function)
+    return numba.njit(**_OPTIONS, **_step_options(), forceinline=True)(function)
 
 
 def kernel(function: Callable[..., Any]) -> Any:

@@ -24,7 +24,29 @@ class Layout(StrEnum):
 
 @dataclass(frozen=True)
 class Arrangement:
-    """Everything about the assembly that an optimiser does not vary."""
+    """Everything about the assembly that an optimiser does not vary.
+
+    Parameters
+    ----------
+    bearings : tuple of Bearing
+        One or two, from the rotor on.
+    layout : Layout
+        How they, and perhaps the gearbox, hold the shaft.
+    direct_drive : bool
+        Whether a generator takes the torque between the flange and MB1, in place of a gearbox at the end.
+    upwind : bool
+        Where the rotor stands. Shaft axes have x downwind either way.
+    formulation : Formulation
+        `STANDARD` or `PUBLISHED`.
+    shear : bool
+        Timoshenko's beam if true, else Euler and Bernoulli's.
+    back_to_back : bool
+        Whether a tapered pair's load centres lie outside its bearings.
+    preload : float
+        Of a tapered pair, in N.
+    gearbox_mount : Springs, optional
+        Of a three-point suspension.
+    """
 
     bearings: tuple[Bearing, ...]
     layout: Layout = Layout.TWO_BEARING
@@ -32,9 +54,9 @@ class Arrangement:
     upwind: bool = True
     formulation: Formulation = STANDARD
     shear: bool = True
-    back_to_back: bool = True  # of a tapered pair
-    preload: float = 0.0  # of a tapered pair, in N
-    gearbox_mount: Springs | None = None  # of a three-point suspension
+    back_to_back: bool = True
+    preload: float = 0.0
+    gearbox_mount: Springs | None = None
 
     @property
     def has_span(self) -> bool:
@@ -104,6 +126,7 @@ class Arrangement:
         return supports if self.upwind else [replace(s, springs=s.springs.mirrored()) for s in supports]
 
     def beam(self, values: Values) -> Beam:
+        """The beam under fatigue loads, from the values that `beam_inputs` names."""
         if self.direct_drive:
             body = LumpedMass(
                 MID_OVERHANG,

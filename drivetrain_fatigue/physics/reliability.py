@@ -37,7 +37,13 @@ def _hazard(years: ArrayLike, l10: ArrayLike) -> np.ndarray:
 
 
 def failure_probability(years: ArrayLike, l10: ArrayLike) -> np.ndarray:
-    """The probability of having failed by this age. The arguments broadcast."""
+    """The probability of having failed by an age.
+
+    Parameters
+    ----------
+    years, l10 : array_like
+        Ages and rating lives, in years. They broadcast.
+    """
     return -np.expm1(-_hazard(years, l10))
 
 
@@ -80,11 +86,22 @@ class FleetCurves:
 
 
 def fleet_curves(l10: ArrayLike, years: ArrayLike, confidence: float = 0.9) -> FleetCurves:
+    """A fleet's failures against its age.
+
+    Parameters
+    ----------
+    l10 : array_like, shape (bearings,)
+        Rating lives, in years.
+    years : array_like, shape (ages,)
+        Ages of the fleet.
+    confidence : float
+        Of the interval round the count.
+    """
     lives, ages = np.ravel(l10), np.ravel(years).astype(float)
-    each = failure_probability(ages[:, None], lives)
-    low, high = np.transpose([_interval(count_distribution(row), confidence) for row in each])
+    chances = failure_probability(ages[:, None], lives)
+    low, high = np.transpose([_interval(count_distribution(row), confidence) for row in chances])
     rate = failure_rate(ages[:, None], lives).mean(axis=1)
-    return FleetCurves(ages, each.mean(axis=1), rate, each.sum(axis=1), low, high)
+    return FleetCurves(ages, chances.mean(axis=1), rate, chances.sum(axis=1), low, high)
 
 
 @dataclass(frozen=True)
@@ -98,6 +115,15 @@ class FirstFailure:
 
 
 def first_failure(l10: ArrayLike, confidence: float = 0.9) -> FirstFailure:
+    """When a fleet's first bearing fails.
+
+    Parameters
+    ----------
+    l10 : array_like, shape (bearings,)
+        Rating lives, in years.
+    confidence : float
+        Of the interval from `low` to `high`.
+    """
     lives, tail = np.ravel(l10), _tail(confidence)
     _reduced_age(0, lives)
     lives = lives[np.isfinite(lives)]
@@ -135,14 +161,26 @@ class ObservedFit:
 
 
 def compare_observed(l10: ArrayLike, age: ArrayLike, observed: int, confidence: float = 0.9) -> ObservedFit:
-    """Whether the failures seen so far lie in the predicted interval. `age` may differ by bearing."""
-    each = np.ravel(failure_probability(age, l10))
-    if not 0 <= observed <= each.size or observed != int(observed):
+    """Whether the failures seen so far lie in the predicted interval.
+
+    Parameters
+    ----------
+    l10 : array_like, shape (bearings,)
+        Rating lives, in years.
+    age : array_like
+        In years: one for the fleet, or one for each bearing.
+    observed : int
+        Failures among the bearings first installed.
+    confidence : float
+        Of the predicted interval.
+    """
+    chances = np.ravel(failure_probability(age, l10))
+    if not 0 <= observed <= chances.size or observed != int(observed):
         raise InputError(
-            f"{observed} observed failures is not a whole number from 0 to {each.size}, the number of "
+            f"{observed} observed failures is not a whole number from 0 to {chances.size}, the number of "
             "bearings. Count only failures of the bearings first installed."
         )
-    observed, distribution = int(observed), count_distribution(each)
+    observed, distribution = int(observed), count_distribution(chances)
     low, high = _interval(distribution, confidence)
     verdict = (
         "more than predicted" if observed > high else "fewer than predicted" if observed < low else "fits"
@@ -150,4 +188,4 @@ def compare_observed(l10: ArrayLike, age: ArrayLike, observed: int, confidence: 
     as_many, as_few = (
         min(float(part.sum()), 1.0) for part in (distribution[observed:], distribution[: observed + 1])
     )
-    return ObservedFit(observed, float(each.sum()), low, high, as_many, as_few, verdict)
+    return ObservedFit(observed, float(chances.sum()), low, high, as_many, as_few, verdict)

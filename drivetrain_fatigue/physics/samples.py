@@ -55,7 +55,26 @@ class Shard:
 
 @dataclass(frozen=True, eq=False)
 class LoadSet:
-    """Every run's block holds the features, then `rpm`, then `dt` (the sample's seconds), then the extras."""
+    """The fatigue loads of a year: runs of samples, grouped in bins.
+
+    Each run's block has the shape (rows, samples). Its rows are the features, then `rpm`, then `dt` (the
+    sample's seconds), then the extras. Loads are in N and N m, in fixed shaft axes: x downwind, z up.
+
+    Parameters
+    ----------
+    features : tuple of str
+        `HUB_FEATURES` at the rotor apex, with or without `MOTION_FEATURES`; or `BEARING_FEATURES`.
+    bins : tuple of Bin
+        Operating conditions, with their shares of the year.
+    runs : tuple of Run
+        In the order of the shards' blocks.
+    shards : sequence of Shard
+        The samples. They may be mapped from disk, or lie on a cluster's workers.
+    extras : tuple of str
+        Further rows, such as a temperature in K.
+    warnings : tuple of str
+        What reading the loads found.
+    """
 
     features: tuple[str, ...]
     bins: tuple[Bin, ...]
@@ -72,7 +91,18 @@ class LoadSet:
         features: tuple[str, ...] = HUB_FEATURES,
         extras: tuple[str, ...] = (),
     ) -> "LoadSet":
-        """One bin for each run. A run maps every feature, `rpm` and `dt` to a series or a constant, in SI."""
+        """Make a load set with one bin for each run.
+
+        Parameters
+        ----------
+        runs : sequence of mappings
+            Each maps every feature, `rpm`, `dt` and every extra to a series (samples,) or a constant. Forces are in
+            N, moments in N m and `dt` in s, in fixed shaft axes.
+        probabilities : sequence of float
+            Each run's share of the year. What they leave of 1 is standstill.
+        features, extras : tuple of str
+            As in `LoadSet`.
+        """
         blocks = [
             np.atleast_2d(np.array(np.broadcast_arrays(*series), dtype=SAMPLE_TYPE).T).T
             for series in ([run[row] for row in (*features, "rpm", "dt", *extras)] for run in runs)
@@ -100,7 +130,19 @@ class LoadSet:
                 yield shard.data[end - length * len(self.rows) : end].reshape(len(self.rows), length)
 
     def map_shards(self, function: Callable[[Shard, np.ndarray], T], per_run: np.ndarray) -> list[T]:
-        """`function` of each shard and of its runs' part of `per_run`, in order. Every exact pass goes here."""
+        """Apply a function to each shard, wherever it lies. Every exact pass goes through here.
+
+        Parameters
+        ----------
+        function : callable
+            Takes a shard and its runs' part of `per_run`. It must pickle, to reach a cluster's workers.
+        per_run : ndarray, shape (runs, ...)
+
+        Returns
+        -------
+        list
+            One result for each shard, in order.
+        """
         results, done = [], 0
         for shard in self.shards:
             results.append(function(shard, per_run[done : done + len(shard.lengths)]))
@@ -121,6 +163,7 @@ class LoadSet:
         return np.array([run.revolutions for run in self.runs])
 
     def sum_by_bin(self, per_run: np.ndarray) -> np.ndarray:
+        """From shape (runs, ...) to (bins, ...)."""
         total = np.zeros((len(self.bins), *per_run.shape[1:]), dtype=per_run.dtype)
         np.add.at(total, self.run_bins, per_run)
         return total

@@ -43,6 +43,7 @@ def splits_into_rows(arrangement: Arrangement, bearing: Bearing) -> bool:
 
 
 def rolling_rows(arrangement: Arrangement) -> tuple[RollingRow, ...]:
+    """The rows that ISO 281 rates, bearing by bearing. A TRB2's upwind row comes first."""
     rows: list[RollingRow] = []
     for index, bearing in enumerate(arrangement.bearings):
         name, exponent = bearing.name, bearing.type.exponent
@@ -85,10 +86,23 @@ def row_inputs(arrangement: Arrangement) -> list[str]:
 
 
 def row_forces(arrangement: Arrangement, reactions: Array, values: Values) -> Array:
-    """Rows by (y, z, thrust) by columns, from supports by directions by columns in shaft axes.
+    """The force on each row of rolling elements.
 
-    It is linear, so the columns may be influence coefficients, load cases or samples. An opposed row's thrust
-    is the outside force that presses it into its seat; its partner has the negative.
+    An opposed row's thrust is the outside force that presses it into its seat; its partner has the negative.
+
+    Parameters
+    ----------
+    arrangement : Arrangement
+    reactions : Array, shape (supports, 5, columns)
+        Loads of the supports on the shaft, in shaft axes, in N and N m. The map is linear, so the columns may be
+        influence coefficients, load cases or samples.
+    values : Values
+        Those that `row_inputs` names.
+
+    Returns
+    -------
+    Array, shape (rows, 3, columns)
+        Along y, along z, and the thrust, in N.
     """
     forces = []
     for index, bearing in enumerate(arrangement.bearings):
@@ -124,7 +138,7 @@ def radial_and_axial(rows: tuple[RollingRow, ...], forces: Array) -> tuple[Array
 
 
 def equivalent_loads(rows: tuple[RollingRow, ...], radial: Array, axial: Array) -> Array:
-    """P, rows by columns."""
+    """ISO 281's P from Fr and Fa. All are in N, with the shape (rows, columns)."""
     e, x1, y1, x2, y2 = (
         np.array([[getattr(row.factors, name)] for row in rows]) for name in ("e", "X1", "Y1", "X2", "Y2")
     )

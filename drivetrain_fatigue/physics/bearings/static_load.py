@@ -49,6 +49,16 @@ def static_loads(arrangement: Arrangement, reactions: Array, values: Values) -> 
     """For each bearing, candidates by cases: the largest is the P0 that its C0 must cover.
 
     They are Fr and X0 Fr + Y0 Fa, kept apart so that each is smooth. A TRB2's rows have half its C0 each.
+
+    Parameters
+    ----------
+    arrangement, reactions, values
+        As in `row_forces`, with a column for each ultimate case.
+
+    Returns
+    -------
+    list of Array, shape (candidates, cases)
+        In N.
     """
     rows = rolling_rows(arrangement)
     radial, axial = radial_and_axial(rows, row_forces(arrangement, reactions, values))

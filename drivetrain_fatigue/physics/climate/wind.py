@@ -31,10 +31,6 @@ class WindDistribution:
         return -np.expm1(-((np.maximum(wind, 0) / self.scale) ** self.shape))
 
 
-def fit_rayleigh(wind: np.ndarray) -> WindDistribution:
-    return WindDistribution(float(np.mean(wind, dtype=float)))
-
-
 def fit_weibull(wind: np.ndarray) -> WindDistribution:
     """Matches the mean and the variance. Unlike a likelihood fit, it is not upset by calms logged as zero."""
     speeds = np.asarray(wind, dtype=float)

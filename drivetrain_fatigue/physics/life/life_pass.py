@@ -33,9 +33,22 @@ class LoadSums:
 def life_pass(
     loads: LoadSet, rows: tuple[RollingRow, ...], influence: np.ndarray, repeats: np.ndarray
 ) -> LoadSums:
-    """`influence` is rows by (y, z, thrust) by features and a constant; `repeats` is per run and year.
+    """Sum revolutions times P^p over every sample, with the gradient from the same pass.
 
-    Entries outside `feature_reach`, which no beam fills, are taken as zero.
+    Parameters
+    ----------
+    loads : LoadSet
+    rows : tuple of RollingRow
+    influence : ndarray, shape (rows, 3, features + 1)
+        `row_forces` for a unit of each feature, and a constant. Entries outside `feature_reach`, which no beam
+        fills, are taken as zero.
+    repeats : ndarray, shape (runs,)
+        How often each run happens in a year.
+
+    Returns
+    -------
+    LoadSums
+        With P in N.
     """
     work = partial(_yearly_pass, basic_kernel(loads, rows, influence))
     by_run, compact = zip(*loads.map_shards(work, repeats), strict=True)

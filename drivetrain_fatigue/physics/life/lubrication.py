@@ -76,7 +76,19 @@ def contamination_factor(cleanliness: str | float, kappa: Array, pitch_diameter:
 
 
 def a_iso(kappa: Array, x: Array, is_ball: bool = False, cap: float = LARGEST_A_ISO) -> Array:
-    """`x` is e_C Cu / P."""
+    """ISO 281's life modification factor.
+
+    Parameters
+    ----------
+    kappa : Array
+        The viscosity ratio. It is held within `KAPPA_RANGE`.
+    x : Array
+        e_C Cu / P.
+    is_ball : bool
+        Whether the rolling elements are balls.
+    cap : float
+        The largest factor given.
+    """
     a, b, (m, n, q) = (BALL_A, BALL_B, BALL_POWERS) if is_ball else (ROLLER_A, ROLLER_B, ROLLER_POWERS)
     kappa = within_range(kappa)
     piece = np.searchsorted(KAPPA_STEPS, dual.real(kappa), side="right")

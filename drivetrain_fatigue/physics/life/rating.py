@@ -12,7 +12,21 @@ LONGEST_LIFE = 1e12  # years
 def row_damage(
     rows: tuple[RollingRow, ...], load: Array, ratings: Array, revolutions_per_year: Array
 ) -> Array:
-    """The share of each row's L10 that a year uses. `ratings` holds C for each bearing."""
+    """The share of each row's L10 that a year uses.
+
+    Parameters
+    ----------
+    rows : tuple of RollingRow
+    load : Array, shape (rows,)
+        Damage-equivalent loads, in N.
+    ratings : Array, shape (bearings,)
+        C of each bearing, in N.
+    revolutions_per_year : Array
+
+    Returns
+    -------
+    Array, shape (rows,)
+    """
     rating = ratings[[row.bearing for row in rows]] * np.array([row.rating_share for row in rows])
     exponents = np.array([row.exponent for row in rows])
     return revolutions_per_year * 1e-6 * (load / rating) ** exponents + 1.0 / LONGEST_LIFE
@@ -29,6 +43,7 @@ def combined_life(damage: Array, slope: float) -> Array:
 
 
 def bearing_life(rows: tuple[RollingRow, ...], damage: Array, bearing: int) -> Array:
+    """The L10 in years of the bearing with this index, from `row_damage`."""
     own = [index for index, row in enumerate(rows) if row.bearing == bearing]
     return combined_life(damage[own], weibull_slope(rows[own[0]].exponent))
 

@@ -62,12 +62,30 @@ class LumpedMass:
 
 @dataclass(frozen=True)
 class Beam:
+    """The shaft on its supports, in the beam's axes: x runs from the flange to the shaft's end.
+
+    Parameters
+    ----------
+    shaft : Shaft
+        Its lengths, diameters and walls, in m.
+    material : Material
+        Moduli in Pa, and density in kg/m3.
+    supports : sequence of Support
+        Together they must hold every direction.
+    masses : sequence of LumpedMass
+        Bodies that the shaft carries.
+    hub_offset : Array
+        From the rotor apex, where the hub's loads act, to the flange, in m.
+    shear : bool
+        Timoshenko's beam if true, else Euler and Bernoulli's.
+    """
+
     shaft: Shaft
     material: Material
     supports: Sequence[Support]
     masses: Sequence[LumpedMass] = ()
     hub_offset: Array = 0.0
-    shear: bool = True  # Timoshenko; False gives Euler-Bernoulli
+    shear: bool = True
 
 
 @dataclass(frozen=True)
@@ -128,7 +146,21 @@ def solve_reactions(beam: Beam, cases: Array = EACH_UNIT_LOAD) -> Array:
 
 
 def solve_beam(beam: Beam, stations: np.ndarray, cases: Array = EACH_UNIT_LOAD) -> Response:
-    """`stations` are fractions of each segment, and each column of `cases` is a mix of the unit loads."""
+    """Solve the beam for its reactions, displacements and section loads.
+
+    Parameters
+    ----------
+    beam : Beam
+    stations : ndarray, shape (stations,)
+        Fractions of each segment, at which section loads are wanted.
+    cases : Array, shape (len(UNIT_LOADS), cases)
+        Mixes of the unit loads in the beam's axes, in N, N m, m/s2 and rad/s2.
+
+    Returns
+    -------
+    Response
+        In the beam's axes, in N, N m, m and rad.
+    """
     shaft, solved = beam.shaft, _Solution(beam, stations, cases)
     passed = (np.arange(END + 1)[:, None] >= solved.nodes)[:, :, None, None]
     carried = solved.applied + (passed * (solved.to_flange @ solved.reactions)).sum(1)

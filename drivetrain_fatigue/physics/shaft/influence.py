@@ -52,7 +52,21 @@ def _unit_load_terms(upwind: bool, features: tuple[str, ...]) -> np.ndarray:
 
 
 def influence(arrangement: Arrangement, values: Values, features: tuple[str, ...]) -> Array:
-    """Supports by directions by features, plus a constant column: loads of the supports on the shaft."""
+    """Each support's load on the shaft, for a unit of each feature.
+
+    Parameters
+    ----------
+    arrangement : Arrangement
+    values : Values
+        The arrangement's `beam_inputs`, and `tilt` in degrees.
+    features : tuple of str
+        A load set's.
+
+    Returns
+    -------
+    Array, shape (supports, 5, features + 1)
+        In shaft axes, in N and N m for each SI unit of a feature. The last column is the constant from weight.
+    """
     if features == BEARING_FEATURES:
         given = -np.eye(len(features), len(features) + 1).reshape(2, 5, -1)
         return given[: len(arrangement.support_names)]

@@ -14,7 +14,13 @@ MIRROR = np.array([-1.0, 1.0, 1.0, -1.0, -1.0])
 
 @dataclass(frozen=True, eq=False)
 class Springs:
-    """A symmetric 5 by 5 stiffness matrix. `RIGID` on the diagonal fixes that direction."""
+    """A symmetric 5 by 5 stiffness matrix. `RIGID` on the diagonal fixes that direction.
+
+    Parameters
+    ----------
+    matrix : ndarray, shape (5, 5)
+        Along x, y and z, then about y and z, in N/m, N/rad and N m/rad.
+    """
 
     matrix: np.ndarray
 

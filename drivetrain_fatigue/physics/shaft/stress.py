@@ -38,7 +38,21 @@ def stations(arrangement: Arrangement) -> np.ndarray:
 
 
 def von_mises(section: Section, axial: Array, shear: Array, torque: Array, moment: Array) -> Array:
-    """Gupta & Nejad's Eq. C1 to C3, which add each peak as if all met at one fibre."""
+    """Gupta & Nejad's Eq. C1 to C3, which add each peak as if all met at one fibre.
+
+    Parameters
+    ----------
+    section : Section
+    axial, shear : Array
+        The force along the shaft, and the size of the force across it, in N.
+    torque, moment : Array
+        About the shaft's axis, and the size of the bending moment, in N m.
+
+    Returns
+    -------
+    Array
+        The equivalent stress in Pa. The arguments broadcast.
+    """
     normal = dual.magnitude(axial) / section.area + moment / section.bending_modulus
     tangential = 2.0 * shear / section.shear_area + 0.5 * dual.magnitude(torque) / section.bending_modulus
     return (normal**2 + 3.0 * tangential**2) ** 0.5
@@ -47,7 +61,23 @@ def von_mises(section: Section, axial: Array, shear: Array, torque: Array, momen
 def ultimate_response(
     arrangement: Arrangement, values: Values, hub_loads: Array, solver: Solver = solve_beam
 ) -> UltimateResponse:
-    """`hub_loads` is (Fx, Fy, Fz, Mx, My, Mz) by cases, at the rotor apex."""
+    """The shaft's stress, motion and reactions under each ultimate case, without safety factors.
+
+    Parameters
+    ----------
+    arrangement : Arrangement
+    values : Values
+        The arrangement's `beam_inputs`, and `tilt` in degrees.
+    hub_loads : Array, shape (6, cases)
+        Fx, Fy, Fz in N and Mx, My, Mz in N m, at the rotor apex in shaft axes.
+    solver : callable
+        `solve_beam`, or Frame3DD in the same form.
+
+    Returns
+    -------
+    UltimateResponse
+        In Pa, N, N m, m and rad.
+    """
     beam, fractions = arrangement.stress_beam(values), stations(arrangement)
     features = dual.concatenate([hub_loads[_NOT_TORQUE], np.ones((1, hub_loads.shape[1]))])
     cases = unit_loads_of_features(arrangement, HUB_FEATURES, values["tilt"]) @ features

@@ -2,12 +2,7 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
-from drivetrain_fatigue.physics.climate.wind import (
-    WindDistribution,
-    fit_rayleigh,
-    fit_turbulence,
-    fit_weibull,
-)
+from drivetrain_fatigue.physics.climate.wind import WindDistribution, fit_turbulence, fit_weibull
 
 
 def records(reference, offset, count=200_000, seed=1):
@@ -24,7 +19,7 @@ def test_known_wind_comes_back(scale, shape):
     wind = truth.rvs(200_000, random_state=2)
     fit = fit_weibull(wind)
     assert (fit.scale, fit.shape) == pytest.approx((scale, shape), rel=0.005)
-    assert fit_rayleigh(wind).mean == pytest.approx(truth.mean(), rel=0.005)
+    assert fit.mean == pytest.approx(truth.mean(), rel=0.005)
     assert fit.share_below([3, 12]) == pytest.approx(truth.cdf([3, 12]), abs=0.002)
 
 
