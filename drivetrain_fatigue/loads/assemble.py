@@ -1,4 +1,4 @@
-"""From a `fatigue_loads` section to the load set: list the sources, convert each, then bin and check."""
+"""From the sources to the load set: convert each, then bin and check."""
 
 import time
 from collections.abc import Iterator, Sequence
@@ -12,24 +12,9 @@ from drivetrain_fatigue.loads.coverage import set_warnings
 from drivetrain_fatigue.loads.options import ReadOptions
 from drivetrain_fatigue.loads.plausibility import Rating, run_warnings
 from drivetrain_fatigue.loads.request import LoadRequest
-from drivetrain_fatigue.loads.sources import Source, list_sources, matrix_warnings
+from drivetrain_fatigue.loads.sources import Source, matrix_warnings
 from drivetrain_fatigue.physics.samples import LoadSet, Run, Shard
 from drivetrain_fatigue.progress import PROGRESS_SECONDS, Progress
-
-SHARD_BYTES = 128_000_000  # joining blocks holds them twice, so join a few at a time
-
-
-def read_load_set(request: LoadRequest, progress: Progress = None) -> LoadSet:
-    sources = list_sources(request)
-    summaries, shards, blocks, held = [], [], [], 0
-    for block, summary in convert_runs([source.path for source in sources], request.options, progress):
-        summaries.append(summary)
-        blocks.append(block)
-        held += block.nbytes
-        if held >= SHARD_BYTES or len(summaries) == len(sources):
-            shards.append(Shard.of(blocks))
-            blocks, held = [], 0
-    return build_load_set(request, sources, summaries, shards)
 
 
 def convert_runs(

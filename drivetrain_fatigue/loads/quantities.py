@@ -21,6 +21,10 @@ class Quantity:
     si: str
     aliases: tuple[Alias, ...]  # the best first
 
+    @property
+    def names(self) -> list[str]:
+        return [alias.name for alias in self.aliases]
+
     def alias(self, name: str) -> Alias:
         """What a channel's name tells of its frame and place."""
         known = (alias for alias in self.aliases if name_key(alias.name) == name_key(name))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from drivetrain_fatigue.errors import InputError
+from drivetrain_fatigue.loads.formats import format_of
 from drivetrain_fatigue.loads.options import ChannelChoice, ReadOptions
 from drivetrain_fatigue.loads.quantities import MOTIONS, QUANTITIES, Alias, is_known_name
 from drivetrain_fatigue.loads.raw import RawFile, name_key
@@ -121,8 +122,9 @@ class Selector:
         missing = [role for role in roles if not self._candidates(role)]
         if not missing:
             return
-        if self.raw.format.startswith("HAWC2"):
-            raise InputError(f"{self.raw.path}: {self._hawc2_advice(missing)}")
+        kind = format_of(self.raw.path)
+        if kind.advice:
+            raise InputError(f"{self.raw.path}: {kind.advice(self.raw, missing)}")
         if not self.options.channels and not any(map(is_known_name, self.raw.names)):
             raise InputError(
                 f"{self.raw.path} does not look like a load file: it has no column of a known name (its "
@@ -130,7 +132,10 @@ class Selector:
                 + " If HAWC2 wrote it, copy its .sel header too."
                 * (self.raw.path.suffix.lower() == ".dat")
             )
-        wanted = ", ".join(f"{QUANTITIES[role].meaning} ({self._usual_name(role)})" for role in missing)
+        wanted = ", ".join(
+            f"{QUANTITIES[role].meaning} ({kind.usual_name(role, QUANTITIES[role].names)})"
+            for role in missing
+        )
         invalid = [a.name for role in missing for a in QUANTITIES[role].aliases if self.raw.named(a.name)]
         notes = [_invalid_note(invalid)] if invalid else []
         if missing[0] in MOTIONS:
@@ -139,24 +144,3 @@ class Selector:
             notes.append("RtAero and RtFld channels lack the rotor's weight and are no substitute.")
         notes.append("Add what is missing to the output, or map it under `channels`.")
         raise InputError(f"{self.raw.path} has no channel for {wanted}. {' '.join(notes)}")
-
-    def _usual_name(self, role: str) -> str:
-        names = [alias.name for alias in QUANTITIES[role].aliases]
-        if self.raw.format == "Bladed":
-            return next((name for name in names if " " in name), role)
-        return names[0] if self.raw.format.startswith("OpenFAST") else f"{role} or {names[0]}"
-
-    def _hawc2_advice(self, missing: list[str]) -> str:
-        raw = self.raw
-        sensors = [index for index, name in enumerate(raw.names) if name[:2] in QUANTITIES and "coo" in name]
-        on_shaft = [index for index in sensors if "shaft" in raw.label(index).lower()] or sensors
-        listed = "; ".join(f"{index + 1}: {raw.label(index)}" for index in on_shaft[:12])
-        return (
-            f"HAWC2's sensors depend on the model's body axes, so map {', '.join(missing)} under `channels`. "
-            + (
-                f"Candidates are {listed}."
-                if listed
-                else "This file has no force or moment sensor on a body."
-            )
-            + " `drivetrain-fatigue loads --channels FILE` lists every channel."
-        )

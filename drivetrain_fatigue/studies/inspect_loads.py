@@ -12,14 +12,16 @@ from drivetrain_fatigue.inputs.schema import load_schema, validate
 from drivetrain_fatigue.loads.assemble import with_progress
 from drivetrain_fatigue.loads.case_matrix import MatrixCase, find_matrices
 from drivetrain_fatigue.loads.convert import RunSummary, summarise
-from drivetrain_fatigue.loads.discovery import farm_turbine, find_runs, match_runs
+from drivetrain_fatigue.loads.discovery import find_runs, match_runs
 from drivetrain_fatigue.loads.formats import list_channels
+from drivetrain_fatigue.loads.formats.openfast import farm_turbine
 from drivetrain_fatigue.loads.options import ReadOptions
 from drivetrain_fatigue.loads.plausibility import Rating, run_warnings
 from drivetrain_fatigue.loads.quantities import HUB_LOADS
 from drivetrain_fatigue.loads.record import HubRecord, read_record
 from drivetrain_fatigue.loads.ultimate import cases_of
 from drivetrain_fatigue.progress import Progress
+from drivetrain_fatigue.results.loads import ChannelsResult, InspectedRun, ListedRun, LoadsResult
 from drivetrain_fatigue.studies.versions import FORMAT
 
 PathLike = str | os.PathLike[str]
@@ -35,12 +37,35 @@ def inspect_loads(
     rated_rpm: float | None = None,
     load_factor: float | None = None,
     progress: Progress = None,
-) -> dict[str, Any]:
-    """Each run's channels, conversions and statistics, in SI in the fixed frame at the rotor apex.
+) -> LoadsResult:
+    """Show what is read from load files: each run's channels, conversions and statistics.
 
-    `files` are files, folders or globs. `mapping` holds keys of `fatigue_loads`, as a dictionary or a YAML
-    file, which may be a whole modeling file. The rating (W, rpm) switches on the checks against it.
-    With `load_factor`, the result also holds `ultimate_loads`: the simultaneous loads at each extreme.
+    Parameters
+    ----------
+    files : path or sequence of paths
+        Files, folders or globs.
+    mapping : path or mapping, optional
+        Keys of `fatigue_loads`, as a dictionary or a YAML file, which may be a whole modeling file.
+    gauge_distance : float, optional
+        How far downwind of the rotor apex the bending moments were taken, in m. It overrides the mapping.
+    skip_seconds : float, optional
+        Start-up to drop from each run, in s. It overrides the mapping.
+    rated_power, rated_rpm : float, optional
+        In W and rpm. They switch on the checks against the turbine's rating.
+    load_factor : float, optional
+        With it, the result also holds `ultimate_loads`: the simultaneous loads at each extreme, times this.
+    progress : callable, optional
+        Called with each line of progress.
+
+    Returns
+    -------
+    LoadsResult
+        A plain dictionary. Loads are in N and N m, in the fixed shaft frame at the rotor apex.
+
+    Raises
+    ------
+    InputError
+        If a file is missing or damaged, or lacks a channel.
     """
     section = _section(mapping, gauge_distance=gauge_distance, skip_seconds=skip_seconds)
     for name, value in (("rated power", rated_power), ("rated rpm", rated_rpm), ("load factor", load_factor)):
@@ -57,8 +82,10 @@ def inspect_loads(
     for path in with_progress(paths, progress):
         record = read_record(path, options)
         summaries.append(summarise(record))
-        runs.append(_describe(record, summaries[-1], options) | _case_keys(cases.get(path)))
-    result: dict[str, Any] = {"format": FORMAT, "runs": runs}
+        runs.append(_describe(record, summaries[-1], options, cases.get(path)))
+    kinds = (case.kind if (case := cases.get(path)) else "production" for path in paths)
+    warnings = run_warnings(zip(summaries, kinds, strict=True), Rating(rated_power, rated_rpm))
+    result: LoadsResult = {"format": FORMAT, "runs": runs, "warnings": list(map(str, warnings))}
     if load_factor:
         result["ultimate_loads"] = [
             {
@@ -69,14 +96,23 @@ def inspect_loads(
             }
             for case in cases_of(summaries, load_factor)
         ]
-    kinds = (case.kind if (case := cases.get(path)) else "production" for path in paths)
-    warnings = run_warnings(zip(summaries, kinds, strict=True), Rating(rated_power, rated_rpm))
-    return result | {"warnings": warnings}
+    return result
 
 
-def inspect_channels(files: PathLike | Sequence[PathLike]) -> dict[str, Any]:
-    """Every channel of each run, to write a mapping from. It needs no hub loads in the files."""
-    runs = [
+def inspect_channels(files: PathLike | Sequence[PathLike]) -> ChannelsResult:
+    """List every channel of each run, to write a mapping from. The files need hold no hub loads.
+
+    Parameters
+    ----------
+    files : path or sequence of paths
+        Files, folders or globs.
+
+    Returns
+    -------
+    ChannelsResult
+        A plain dictionary, with each channel's number, name, unit and description as its file gives them.
+    """
+    runs: list[ListedRun] = [
         {
             "file": str(path),
             "channels": [
@@ -112,27 +148,25 @@ def _paths(files: PathLike | Sequence[PathLike], turbine: int | None) -> list[Pa
     return match_runs(patterns) if turbine is None else find_runs(patterns, "The list of files", turbine)
 
 
-def _describe(record: HubRecord, summary: RunSummary, options: ReadOptions) -> dict[str, Any]:
+def _describe(
+    record: HubRecord, summary: RunSummary, options: ReadOptions, case: MatrixCase | None
+) -> InspectedRun:
     order = [*HUB_LOADS, "rpm", *record.picks]
-    statistics = {
-        key: {name: values[name] for name in order if name in values}
-        for key, values in (
-            ("mean", summary.mean),
-            ("std", summary.std),
-            ("min", summary.min),
-            ("max", summary.max),
-        )
-    }
     picks = {role: record.picks[role] for role in order if role in record.picks}
-    turbine = farm_turbine(record.raw.path)
-    return {
+
+    def ordered(values: dict[str, float]) -> dict[str, float]:
+        return {name: values[name] for name in order if name in values}
+
+    run: InspectedRun = {
         "file": summary.file,
         "samples": summary.samples,
-        **statistics,
+        "mean": ordered(summary.mean),
+        "std": ordered(summary.std),
+        "min": ordered(summary.min),
+        "max": ordered(summary.max),
         "seconds": summary.seconds,
         "revolutions": summary.revolutions,
         "file_format": record.raw.format,
-        **({} if turbine is None else {"turbine": turbine}),
         "frame": "rotating" if any(pick.rotating for pick in picks.values()) else "fixed",
         "channels": {
             role: {"name": pick.name, "number": pick.index + 1, "unit": pick.unit_text, "sign": pick.sign}
@@ -141,10 +175,11 @@ def _describe(record: HubRecord, summary: RunSummary, options: ReadOptions) -> d
         "conversions": _conversions(record, options),
         "sha256": summary.checksum,
     }
-
-
-def _case_keys(case: MatrixCase | None) -> dict[str, Any]:
-    return {"dlc": case.dlc, "wind_speed": case.wind_speed} if case else {}
+    if (turbine := farm_turbine(record.raw.path)) is not None:
+        run["turbine"] = turbine
+    if case:
+        run["dlc"], run["wind_speed"] = case.dlc, case.wind_speed
+    return run
 
 
 def _conversions(record: HubRecord, options: ReadOptions) -> list[str]:

@@ -8,11 +8,14 @@ import numpy as np
 import drivetrain_fatigue
 from drivetrain_fatigue.errors import Place
 from drivetrain_fatigue.inputs.schema import load_schema, validate
-from drivetrain_fatigue.loads.assemble import LoadRequest, read_load_set
+from drivetrain_fatigue.loads.assemble import build_load_set, convert_runs
 from drivetrain_fatigue.loads.cache.extremes import ultimate_from_runs
 from drivetrain_fatigue.loads.cache.runs import read_runs
 from drivetrain_fatigue.loads.options import ReadOptions
 from drivetrain_fatigue.loads.record import read_record
+from drivetrain_fatigue.loads.request import LoadRequest
+from drivetrain_fatigue.loads.sources import list_sources
+from drivetrain_fatigue.physics.samples import Shard
 
 EXAMPLE_LOADS = Path(drivetrain_fatigue.__file__).parent / "example/loads"
 HAWC2_FILES = Path(__file__).parent / "data/hawc2"
@@ -163,6 +166,13 @@ def checked(section):
 def request(section, **changes):
     turbine = {"cut_in": 3.0, "cut_out": 25.0, "rated_power": 15e6, "rated_rpm": 7.56}
     return LoadRequest(checked(section), "modeling.yaml: fatigue_loads", **turbine | changes)
+
+
+def read_load_set(asked):
+    """Straight from the files, past the cache, with a shard for each run."""
+    sources = list_sources(asked)
+    blocks, summaries = zip(*convert_runs([source.path for source in sources], asked.options), strict=True)
+    return build_load_set(asked, sources, summaries, [Shard.of([block]) for block in blocks])
 
 
 def load_set(section, **changes):

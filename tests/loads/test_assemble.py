@@ -11,6 +11,7 @@ from scipy.stats import weibull_min
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.files.yaml_io import read_yaml
 from drivetrain_fatigue.loads import assemble
+from drivetrain_fatigue.loads.cache.runs import read_runs
 from drivetrain_fatigue.loads.convert import RunSummary, convert_run
 from drivetrain_fatigue.loads.sources import list_sources
 from drivetrain_fatigue.loads.wind import group_by_speed
@@ -201,16 +202,14 @@ def test_warnings_about_the_set():
     assert "time has a gap" in warnings_of(one_bin("gap.out"))
 
 
-def test_the_steps_work_apart_and_across_processes(monkeypatch):
-    monkeypatch.setattr(assemble, "SHARD_BYTES", 1_000_000)
+def test_the_steps_work_apart_and_across_processes():
     asked = request({"files": str(EXAMPLE_LOADS), "wind": WIND})
-    whole, sources = assemble.read_load_set(asked), list_sources(asked)
+    whole, sources = read_runs(asked).load_set(asked), list_sources(asked)
     jobs = pickle.loads(pickle.dumps([(source.path, asked.options) for source in sources]))
     blocks, summaries = zip(*(convert_run(*job) for job in jobs), strict=True)
     stored = [RunSummary(**json.loads(json.dumps(asdict(summary), allow_nan=False))) for summary in summaries]
     rebuilt = assemble.build_load_set(asked, sources, stored, shards=())
     assert (rebuilt.bins, rebuilt.runs) == (whole.bins, whole.runs)
-    assert len(whole.shards) == 4
     np.testing.assert_equal(list(whole.blocks()), list(blocks))
 
 

@@ -97,9 +97,9 @@ def test_a_header_that_claims_more_than_the_file_holds(position):
 
 def test_reading_needs_no_table_library():
     code = (
-        "import sys; from drivetrain_fatigue.loads.assemble import *;"
+        "import sys; from drivetrain_fatigue.loads.cache.runs import *;"
         "import drivetrain_fatigue.loads.ultimate;"
-        "read_load_set(LoadRequest({'files': sys.argv[1]}, '', 3, 25, None, None, default_wind_mean=10));"
+        "read_runs(LoadRequest({'files': sys.argv[1]}, '', 3, 25, None, None, default_wind_mean=10));"
         "assert not {'pandas', 'pyarrow', 'h5py', 'scipy', 'openpyxl'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", code, EXAMPLE_LOADS], check=True)

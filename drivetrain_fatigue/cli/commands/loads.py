@@ -35,6 +35,7 @@ def add_parser(commands: Any) -> argparse.ArgumentParser:
 def run(args: argparse.Namespace) -> int:
     from drivetrain_fatigue.studies.inspect_loads import inspect_channels, inspect_loads
 
+    result: Any
     if args.channels:
         result = inspect_channels(args.files)
         parts = [_channels_text(each) for each in result["runs"]]

@@ -14,6 +14,7 @@ from numpy.lib import format as npy
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.files.tables.layout import MAX_COLUMNS, name_columns
 from drivetrain_fatigue.files.text import read_bytes
+from drivetrain_fatigue.loads.formats.base import LoadFormat
 from drivetrain_fatigue.loads.formats.tabular import name_and_unit
 from drivetrain_fatigue.loads.raw import MAX_BYTES, RawFile
 
@@ -90,3 +91,6 @@ def _series(path: Path, arrays: dict[str, np.ndarray]) -> tuple[list[str], list[
             f"{path} holds no series of real numbers. Save one array a channel, or samples by channels."
         )
     return headers, series
+
+
+NUMPY = LoadFormat("NumPy", (".npz", ".npy"), read_arrays, is_table=True)

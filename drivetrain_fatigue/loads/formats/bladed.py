@@ -13,6 +13,7 @@ import numpy as np
 
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.files.text import decode, read_bytes
+from drivetrain_fatigue.loads.formats.base import LoadFormat
 from drivetrain_fatigue.loads.formats.numbers import check_size, fortran_number, parse_rows
 from drivetrain_fatigue.loads.raw import MAX_BYTES, MAX_HEADER_BYTES, RawFile
 
@@ -165,3 +166,21 @@ def _open_group(header: Path, essential: bool) -> _Group | None:
     if essential:
         raise _damaged(header, "DIMENS, VARIAB and VARUNIT are missing or do not agree")
     return None
+
+
+def _files_of(path: Path) -> list[Path]:
+    return [file for header in headers_of(path) for file in (header, data_of(header)) if file.exists()]
+
+
+BLADED = LoadFormat(
+    "Bladed",
+    (f".%{FIXED_GROUP}",),
+    read_bladed,
+    claims=lambda path: bool(SUFFIX.fullmatch(path.suffix)),
+    marks_run=lambda path: path.suffix.startswith(".%") and bool(SUFFIX.fullmatch(path.suffix)),
+    files_of=_files_of,
+    preferred=tuple(f".{mark}{group}" for group in (FIXED_GROUP, ROTATING_GROUP) for mark in "%$"),
+    # Named one by one, the rotating loads are a run of their own.
+    identity=lambda path: (path.with_suffix(""), path.suffix[2:] == ROTATING_GROUP),
+    usual_name=lambda role, names: next((name for name in names if " " in name), role),
+)

@@ -10,6 +10,8 @@ import numpy as np
 
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.files.text import decode, read_bytes
+from drivetrain_fatigue.loads.formats.base import LoadFormat
+from drivetrain_fatigue.loads.formats.hawc2 import mapping_advice
 from drivetrain_fatigue.loads.raw import MAX_BYTES, RawFile
 
 
@@ -108,3 +110,6 @@ class _Reader:
         if self.bytes_left < 0:
             raise InputError(f"{self.path} unpacks past the limit of {MAX_BYTES / 1e6:.0f} MB. Split it.")
         return dataset[()]
+
+
+GTSDF = LoadFormat("HAWC2 HDF5", (".hdf5", ".h5"), read_gtsdf, advice=mapping_advice)

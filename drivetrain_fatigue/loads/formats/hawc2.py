@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,10 +10,10 @@ import numpy as np
 
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.files.text import decode, read_bytes
+from drivetrain_fatigue.loads.formats.base import Channel, LoadFormat
 from drivetrain_fatigue.loads.formats.numbers import check_size, fortran_number, parse_rows
+from drivetrain_fatigue.loads.quantities import QUANTITIES
 from drivetrain_fatigue.loads.raw import MAX_BYTES, MAX_HEADER_BYTES, RawFile
-
-Sensor = tuple[str, str, str]  # name, unit, description
 
 _SIZES = re.compile(r"^ *Scans\s+Channels.*\n\s*(\d{1,12})\s+(\d{1,6})\s+\S+[ \t]*(\w*)", re.I | re.M)
 _SENSOR = re.compile(r" *(\d{1,6}) {6}(.*)")
@@ -24,7 +24,7 @@ _NAME_WIDTH, _UNIT_WIDTH = 31, 11
 class Header:
     content: bytes
     scans: int
-    sensors: list[Sensor]
+    sensors: list[Channel]
     scales: np.ndarray | None  # of a binary file
 
 
@@ -102,3 +102,32 @@ def _even_times(stored: np.ndarray, resolution: float) -> np.ndarray:
     centred = np.arange(len(stored)) - (len(stored) - 1) / 2
     fitted = stored.mean() + centred * (centred @ stored) / (centred @ centred)
     return fitted if np.abs(fitted - stored).max() <= 1.5 * resolution else stored
+
+
+def mapping_advice(raw: RawFile, missing: Sequence[str]) -> str:
+    sensors = [index for index, name in enumerate(raw.names) if name[:2] in QUANTITIES and "coo" in name]
+    on_shaft = [index for index in sensors if "shaft" in raw.label(index).lower()] or sensors
+    listed = "; ".join(f"{index + 1}: {raw.label(index)}" for index in on_shaft[:12])
+    return (
+        f"HAWC2's sensors depend on the model's body axes, so map {', '.join(missing)} under `channels`. "
+        + (f"Candidates are {listed}." if listed else "This file has no force or moment sensor on a body.")
+        + " `drivetrain-fatigue loads --channels FILE` lists every channel."
+    )
+
+
+def _is_of_pair(path: Path) -> bool:
+    suffix = path.suffix.lower()
+    return suffix == ".sel" or (suffix == ".dat" and partner(path, ".sel").exists())
+
+
+HAWC2 = LoadFormat(
+    "HAWC2",
+    (".sel",),
+    read_hawc2,
+    claims=_is_of_pair,
+    files_of=lambda path: [partner(path, ".sel"), partner(path, ".dat")],
+    list_channels=lambda path: read_header(path).sensors,
+    preferred=(".sel",),
+    identity=lambda path: path.with_suffix(".sel"),
+    advice=mapping_advice,
+)

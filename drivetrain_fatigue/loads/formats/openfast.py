@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from pathlib import Path
 
@@ -10,11 +10,14 @@ import numpy as np
 
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.files.text import decode, read_bytes
+from drivetrain_fatigue.loads.formats.base import LoadFormat
 from drivetrain_fatigue.loads.formats.numbers import parse_rows
 from drivetrain_fatigue.loads.raw import MAX_BYTES, RawFile
 
 WITH_TIME, WITHOUT_TIME, UNCOMPRESSED, WITH_NAME_LENGTH = 1, 2, 3, 4
 MAX_HEADER_LINES = 200
+_FARM_TURBINE = re.compile(r"\.T(\d{1,6})\.outb?$", re.IGNORECASE)
+_MODULE_OUTPUT = re.compile(r"\.(AD|BD\d*|ED|FEAM|HD|IfW|MAP|MD|SD|SeaSt|SrvD|MD\.\w+)\.outb?$")
 
 
 def read_openfast(path: Path) -> RawFile:
@@ -127,3 +130,29 @@ def _find_header(path: Path, lines: list[str]) -> tuple[int, int]:
         f"{path} is cut off or is not OpenFAST output: it has neither a binary header, nor a line of channel "
         "names that starts with Time above a line of units. Check the path."
     )
+
+
+def farm_turbine(path: Path) -> int | None:
+    """The turbine's number, if FAST.Farm named this file."""
+    match = _FARM_TURBINE.search(path.name)
+    return int(match[1]) if match else None
+
+
+def _side_outputs(files: Sequence[Path]) -> list[Path]:
+    """The modules' own files, and FAST.Farm's summary of its turbines."""
+    farms = {file.with_suffix("").with_suffix("") for file in files if farm_turbine(file) is not None}
+    return [
+        file
+        for file in files
+        if _MODULE_OUTPUT.search(file.name) or (file.suffix == ".out" and file.with_suffix("") in farms)
+    ]
+
+
+OPENFAST = LoadFormat(
+    "OpenFAST",
+    (".outb", ".out"),
+    read_openfast,
+    preferred=(".outb",),
+    side_outputs=_side_outputs,
+    usual_name=lambda role, names: names[0],
+)

@@ -7,13 +7,15 @@ from pathlib import Path
 
 import numpy as np
 
-from drivetrain_fatigue.files.tables.reader import read_table
+from drivetrain_fatigue.loads.formats.base import LoadFormat
 from drivetrain_fatigue.loads.quantities import is_known_name
 from drivetrain_fatigue.loads.raw import RawFile
 from drivetrain_fatigue.loads.units import parse_unit
 
 
 def read_tabular(path: Path) -> RawFile:
+    from drivetrain_fatigue.files.tables.reader import read_table  # its libraries are slow to load
+
     table = read_table(path)
     kept: dict[int, np.ndarray] = {}
 
@@ -41,3 +43,6 @@ def name_and_unit(name: str, unit: str | None) -> tuple[str, str]:
             if is_known_name(head) and parse_unit(tail):
                 return head, tail
     return name, unit or ""
+
+
+TABLE = LoadFormat("table", (".parquet", ".csv", ".tsv", ".xlsx"), read_tabular, is_table=True)

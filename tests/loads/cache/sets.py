@@ -4,9 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
-from drivetrain_fatigue.loads.assemble import read_load_set
 from drivetrain_fatigue.loads.cache.runs import read_runs
-from tests.loads.runs import made_up_run, request, write_outb
+from tests.loads.runs import made_up_run, read_load_set, request, write_outb
 
 SECTION = {"files": "runs", "wind": {"mean": 10.0}}
 

@@ -9,7 +9,6 @@ import numpy as np
 import pytest
 
 from drivetrain_fatigue.errors import InputError
-from drivetrain_fatigue.loads.assemble import read_load_set
 from drivetrain_fatigue.loads.cache import inventory, runs, stamps, store
 from drivetrain_fatigue.loads.cache.extremes import ultimate_from_runs
 from drivetrain_fatigue.loads.cache.runs import read_runs
@@ -22,6 +21,7 @@ from tests.loads.runs import (
     HAWC2_MAPPING,
     made_up_run,
     one_bin,
+    read_load_set,
     request,
     scaled,
     write_bladed,
