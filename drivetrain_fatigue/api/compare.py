@@ -4,12 +4,14 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from drivetrain_fatigue.api.output import check_plots, finished, write_outputs
 from drivetrain_fatigue.errors import InputError
-from drivetrain_fatigue.files.atomic import to_json, write_files
+from drivetrain_fatigue.files.atomic import to_json
 from drivetrain_fatigue.inputs.case import Case, read_case
 from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.report.compare.page import comparison_page
-from drivetrain_fatigue.report.render import check_plot_format, report_files
+from drivetrain_fatigue.report.render import report_files
+from drivetrain_fatigue.results.compare import Comparison
 from drivetrain_fatigue.studies.compare.runs import Channels
 from drivetrain_fatigue.studies.compare.study import compare_cases
 
@@ -24,21 +26,47 @@ def compare(
     report: bool = True,
     plots: str | None = None,
     wind_speed: float | None = None,
-) -> dict[str, Any]:
-    """One design's bearing damage and loads in each case, relative to the first. See docs/compare.md.
+) -> Comparison:
+    """Rate one design's bearing damage and loads in each case, relative to the first.
 
-    Each case is a master file or a `Case`, and `changes` sets input keys in all of them. `channels` maps a channel
-    of the runs to its Wöhler exponent, as in `{"TwrBsMyt": 4}`, for rainflow loads. Files are written only if `out`
-    names a folder. The report shows spectra and load against azimuth in the bin nearest to `wind_speed`.
+    Parameters
+    ----------
+    *cases : str, Path or Case
+        Two or more master files or `Case` objects that describe one design. The first is the reference.
+    names : sequence of str, optional
+        A name for each case. They are taken from the files if left out.
+    channels : mapping, optional
+        Channels of the runs to count cycles in, each with its Wöhler exponent, as in ``{"TwrBsMyt": 4}``.
+    changes : mapping, optional
+        Input keys to set in every case.
+    out : str or Path, optional
+        The folder for the output files. Without it, nothing is written.
+    progress : callable, optional
+        Called with a line of text after each step.
+    report : bool
+        Whether the files include the HTML report.
+    plots : {"pdf", "svg", "png"}, optional
+        Also save each plot of the report in this format.
+    wind_speed : float, optional
+        In m/s. The report shows spectra and load against azimuth in the nearest bin, or else in the most
+        damaging one.
+
+    Returns
+    -------
+    Comparison
+        A dictionary in SI, with each case's figures for the year and for each wind bin.
+
+    Raises
+    ------
+    InputError
+        For bad input, and for cases whose designs differ.
     """
-    check_plot_format(plots)
-    if plots and out is None:
-        raise InputError("Plots are written as files. Name a folder for them with `out`.")
+    check_plots(plots, out)
     if wind_speed is not None and not 0.0 <= wind_speed < 150.0:
         raise InputError(f"There is no bin at a wind speed of {wind_speed:g}. Give that of one, in m/s.")
     given = [case if isinstance(case, Case) else read_case(case) for case in cases]
     given = [case.with_changes(changes) if changes else case for case in given]
-    result = compare_cases(given, names, channels, progress)
+    result = finished(compare_cases(given, names, channels, progress))
     if out is None:
         return result
 
@@ -47,7 +75,5 @@ def compare(
     if report or plots:
         files |= report_files(comparison_page(result, wind_speed), stem, report, plots)
     inputs = [Path(each["path"]) for case in result["cases"] for each in case["inputs"]["files"]]
-    write_files(files, [*inputs, *(path for case in given for path in case.input_paths)])
-    if progress:
-        progress(f"Wrote {', '.join(path.name for path in files)} to {stem.parent}")
+    write_outputs(files, [*inputs, *(path for case in given for path in case.input_paths)], progress)
     return result

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from drivetrain_fatigue.errors import InputError
-from drivetrain_fatigue.files.atomic import to_json, write_files
+from drivetrain_fatigue.api.output import check_plots, finished, write_outputs
+from drivetrain_fatigue.files.atomic import to_json
 from drivetrain_fatigue.inputs.case import Case, read_case
 from drivetrain_fatigue.progress import Progress
+from drivetrain_fatigue.results.sweep import SweepResult
 from drivetrain_fatigue.studies.sweep.grid import make_grid
 from drivetrain_fatigue.studies.sweep.study import run_sweep
 from drivetrain_fatigue.studies.sweep.table import sweep_csv
@@ -26,26 +27,53 @@ def sweep(
     progress: Progress = None,
     scheduler: str | None = None,
     workers: int | None = None,
-) -> dict[str, Any]:
-    """Optimise every combination of bearing types, values and starts. The result's `runs` are ranked.
+) -> SweepResult:
+    """Optimise every combination of bearing types, values and starts, and rank them.
 
-    `vary` lists values for input keys, as in `{"design_life": [20, 30]}`. Runs go to `workers` processes, one
-    for each core by default, or to a Dask `scheduler`. With `out`, a repeated sweep reuses finished runs.
-    The other arguments are those of `optimize`.
+    Parameters
+    ----------
+    *case : str, Path or Case
+        A master file, the three input files, a `Case`, or nothing for the built-in example.
+    mb1, mb2 : iterable of str, optional
+        The bearing types to try in each position, as in ``["CRB", "CARB"]``. The case's own if left out.
+    vary : mapping, optional
+        Values to try for input keys, each in its key's unit, as in ``{"design_life": [20, 30]}``.
+    starts : int
+        Each combination starts from the design as given, and from ``starts - 1`` seeded designs.
+    changes : mapping, optional
+        Input keys to set in every run.
+    out : str or Path, optional
+        The folder for the output files. A repeated sweep reuses the runs that it finds there.
+        Without it, nothing is written.
+    report : bool
+        Whether the files include the HTML report.
+    plots : {"pdf", "svg", "png"}, optional
+        Also save each plot of the report in this format.
+    progress : callable, optional
+        Called with a line of text after each step.
+    scheduler : str, optional
+        The address of a Dask scheduler, whose workers then make the runs.
+    workers : int, optional
+        The number of local processes. One for each core if left out.
+
+    Returns
+    -------
+    SweepResult
+        A dictionary in SI. Its ``runs`` are sorted with the best first. Look at each one's ``status``.
+
+    Raises
+    ------
+    InputError
+        For bad input. Values that are valid alone but cannot stand together are listed as impossible runs.
     """
     grid = make_grid({"mb1": mb1, "mb2": mb2}, (vary or {}).items(), starts)
     if len(case) == 1 and isinstance(case[0], Case):
         base = case[0].with_changes(changes or {})
     else:
         base = read_case(*map(str, case), changes=changes)
-    if plots is not None:
-        from drivetrain_fatigue.report.render import check_plot_format
-
-        check_plot_format(plots)
-        if out is None:
-            raise InputError("Plots are written as files. Name a folder for them with `out`.")
+    check_plots(plots, out)
     if out is None:
-        return run_sweep(base, grid, None, progress, scheduler, workers)
+        return finished(run_sweep(base, grid, None, progress, scheduler, workers))
 
     name = f"{base.analysis.output_name}_sweep"
     result = run_sweep(base, grid, Path(out, f"{name}_runs"), progress, scheduler, workers)
@@ -56,9 +84,7 @@ def sweep(
 
         contents |= page_files(sweep_page(result), report, plots)
     files = {Path(out, name + ending): content for ending, content in contents.items()}
-    write_files(files, base.input_paths)
-    if progress:
-        progress(f"Wrote {', '.join(path.name for path in files)} to {out}")
-        if not report and Path(out, f"{name}.html").exists():
-            progress(f"{name}.html is from an earlier sweep, and does not show this one")
-    return result
+    write_outputs(files, base.input_paths, progress)
+    if progress and not report and Path(out, f"{name}.html").exists():
+        progress(f"{name}.html is from an earlier sweep, and does not show this one")
+    return finished(result)

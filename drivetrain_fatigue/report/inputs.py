@@ -5,14 +5,15 @@ from pathlib import PurePath
 from typing import Any
 
 from drivetrain_fatigue.report.page import Content, Notes, PageSection, Part, Table, Text, number_at
+from drivetrain_fatigue.results.common import InputFile
 
-Result = Mapping[str, Any]
 MOST_FILES = 50
 _LONGEST_CHANGE = 200  # characters
 _SHOWN_UNITS = {"Pa": "MPa", "kg/m**3": "kg/m³", "kg*m**2": "kg m²"}
 
 
-def inputs_section(result: Result) -> PageSection:
+def inputs_section(result: Mapping[str, Any]) -> PageSection:
+    """For any result that has `inputs`, `assumptions`, `model` and `versions`."""
     inputs = result["inputs"]
     parts: list[Part] = [
         Text(f"Load runs: {inputs['runs']:,}. Samples in them: {inputs['samples']:,}."),
@@ -35,7 +36,7 @@ def _shortened(value: object) -> str:
     return text if len(text) <= _LONGEST_CHANGE else text[:_LONGEST_CHANGE] + "…"
 
 
-def _value_table(result: Result) -> Table:
+def _value_table(result: Mapping[str, Any]) -> Table:
     rows: list[list[Content]] = []
     for name, each in result["inputs"]["values"].items():
         key, unit = f"inputs.values.{name}.value", _SHOWN_UNITS.get(each["unit"], each["unit"])
@@ -49,7 +50,7 @@ def _value_table(result: Result) -> Table:
     return Table("Input values", ["Name", "Value", "Source"], rows, left=3, folded=True)
 
 
-def _file_table(files: list[Result]) -> Table:
+def _file_table(files: list[InputFile]) -> Table:
     """Names without their folders, as the page may be sent to others."""
     rows = [[each["role"], PurePath(each["path"]).name, each["sha256"][:12]] for each in files[:MOST_FILES]]
     if len(files) > MOST_FILES:

@@ -1,8 +1,8 @@
 """The parts that every report is built from. All text is plain text: the template escapes it.
 
 page = Page(result["name"], "Main shaft sizing", [
-    Section("Result", [Facts({"Mass": number_at(result, "mass.total", "t", ".1f")}), *warnings(result)]),
-    Section("Mass", [Figure("mass", "Mass by part.", lambda axes: axes.bar(names, tonnes))]),
+    PageSection("Result", [Facts({"Mass": number_at(result, "mass.total", "t", ".1f")}), *warnings(result)]),
+    PageSection("Mass", [Figure("mass", "Mass by part.", lambda axes: axes.bar(names, tonnes))]),
 ], Verdict("Optimal", "good"))
 write_files(render.report_files(page, stem, plots="pdf"), inputs)
 """
@@ -51,6 +51,11 @@ class Number:
 
     def __str__(self) -> str:
         return f"{self.digits} {self.unit}".strip()
+
+
+def as_table(part: Mapping[str, object]) -> Mapping[str, Any]:
+    """A typed part of a result, for reading by a key that is only known at run time."""
+    return part
 
 
 def number_at(document: Any, key: str, unit: str = "", spec: str = ".4g") -> Number:

@@ -8,8 +8,8 @@ from drivetrain_fatigue.cli.case_arguments import add_set_argument, changes_of
 from drivetrain_fatigue.cli.common import EXIT_DONE, add_command, show, table, tell
 from drivetrain_fatigue.cli.report_arguments import add_report_arguments
 from drivetrain_fatigue.errors import InputError
+from drivetrain_fatigue.results.compare import BearingInBin, Comparison
 
-Result = dict[str, Any]
 _LONGEST_VALUE = 28  # characters
 
 
@@ -70,7 +70,7 @@ def _channels(settings: list[str]) -> dict[str | int, float]:
     return channels
 
 
-def _paragraphs(result: Result) -> Iterator[str]:
+def _paragraphs(result: Comparison) -> Iterator[str]:
     from drivetrain_fatigue.report.compare.bins import bearing_labels, bin_rows, has_seeds, value_text
 
     names = [case["name"] for case in result["cases"]]
@@ -96,11 +96,11 @@ def _paragraphs(result: Result) -> Iterator[str]:
     yield table([["What differs", *names], *rows]) if rows else "Nothing differs between the cases."
 
 
-def _yearly_rows(result: Result) -> Iterator[list[str]]:
+def _yearly_rows(result: Comparison) -> Iterator[list[str]]:
     from drivetrain_fatigue.report.compare.bins import bearing_labels, common_bins_differ
 
     for name, title in bearing_labels(result).items():
-        own = [case["bearings"][name] for case in result["cases"]]
+        own: list[Any] = [case["bearings"][name] for case in result["cases"]]
         yield [f"{title} relative damage", *(_number(each["relative_damage"]) for each in own)]
         if common_bins_differ(result):
             yield ["  on the common bins", *(_number(each["relative_damage_common_bins"]) for each in own)]
@@ -116,8 +116,8 @@ def _yearly_rows(result: Result) -> Iterator[list[str]]:
         yield [label, *(_number(each["DEL"], ".4g") for each in own)]
 
 
-def _with_seeds(entry: Result | None) -> str:
-    seeds = entry and entry["seeds"]
+def _with_seeds(entry: BearingInBin | None) -> str:
+    seeds = entry["seeds"] if entry else None
     spread = f" ({seeds['min']:.3f} to {seeds['max']:.3f})" if seeds else ""
     return _number(entry["relative_damage"] if entry else None) + spread
 

@@ -7,6 +7,7 @@ from drivetrain_fatigue.cli.case_arguments import add_case_arguments, case_and_f
 from drivetrain_fatigue.cli.common import EXIT_DONE, EXIT_NO_DESIGN, add_command, show, table, tell
 from drivetrain_fatigue.cli.report_arguments import add_report_arguments
 from drivetrain_fatigue.errors import InputError
+from drivetrain_fatigue.results.sweep import SweepResult, SweepRun
 
 
 def add_parser(commands: Any) -> argparse.ArgumentParser:
@@ -76,7 +77,7 @@ def _values_to_vary(settings: list[str]) -> dict[str, list[Any]]:
     return vary
 
 
-def _text(result: dict[str, Any]) -> str:
+def _text(result: SweepResult) -> str:
     from drivetrain_fatigue.studies.sweep.table import fault_of, label_of
 
     runs = result["runs"]
@@ -93,15 +94,15 @@ def _text(result: dict[str, Any]) -> str:
     return "\n\n".join(filter(None, parts))
 
 
-def _ranked_table(result: dict[str, Any], runs: list[dict[str, Any]]) -> str:
+def _ranked_table(result: SweepResult, runs: list[SweepRun]) -> str:
     from drivetrain_fatigue.studies.sweep.table import active_limits, value_text
 
     keys = [*(axis["key"] for axis in result["varied"]), *["Start"] * (result["starts"] > 1)]
     rows = [["Rank", "Bearings", *keys, "Mass, t", "shaft", "MB1", "MB2", "L10, years"]]
     for run in runs:
-        combination = run["combination"]
+        combination, mass = run["combination"], run["mass"]
         choices = [*combination["values"].values(), combination["start"]][: len(keys)]
-        masses = [f"{run['mass'][part] / 1e3:.2f}" for part in ("total", "shaft", "mb1", "mb2")]
+        masses = [f"{kg / 1e3:.2f}" for kg in (mass["total"], mass["shaft"], mass["mb1"], mass["mb2"])]
         lives = ", ".join(f"{bearing['L10_years']:.4g}" for bearing in run["bearings"].values())
         rows.append([str(run["rank"]), combination["bearings"], *map(value_text, choices), *masses, lives])
     limits = ["Active limits", *(", ".join(active_limits(run)) for run in runs)]

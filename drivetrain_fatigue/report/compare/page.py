@@ -7,7 +7,6 @@ from pathlib import PurePath
 from drivetrain_fatigue.report.compare import plots
 from drivetrain_fatigue.report.compare.bins import (
     BinRow,
-    Result,
     bearing_labels,
     bin_rows,
     common_bins_differ,
@@ -25,10 +24,12 @@ from drivetrain_fatigue.report.page import (
     Part,
     Table,
     Text,
+    as_table,
     number_at,
     warnings,
 )
 from drivetrain_fatigue.report.plots import label
+from drivetrain_fatigue.results.compare import Comparison
 
 _FILES_PER_CASE = 20
 _STILL = 1e-3  # N; a standard deviation under this is rounding
@@ -41,7 +42,7 @@ _METHOD = (
 )
 
 
-def comparison_page(result: Result, wind_speed: float | None = None) -> Page:
+def comparison_page(result: Comparison, wind_speed: float | None = None) -> Page:
     rows, names = bin_rows(result), _names(result)
     shown = _row_for_curves(result, rows, wind_speed)
     sections = [
@@ -57,15 +58,15 @@ def comparison_page(result: Result, wind_speed: float | None = None) -> Page:
     return Page(result["name"], f"One design in {len(names)} cases, relative to {names[0]}", sections)
 
 
-def _names(result: Result) -> list[str]:
+def _names(result: Comparison) -> list[str]:
     return [case["name"] for case in result["cases"]]
 
 
-def _across(result: Result, path: str, unit: str = "", spec: str = ".3f") -> list[Content]:
+def _across(result: Comparison, path: str, unit: str = "", spec: str = ".3f") -> list[Content]:
     return [number_at(result, f"cases.{case}.{path}", unit, spec) for case in range(len(result["cases"]))]
 
 
-def _row_for_curves(result: Result, rows: Sequence[BinRow], wind_speed: float | None) -> BinRow:
+def _row_for_curves(result: Comparison, rows: Sequence[BinRow], wind_speed: float | None) -> BinRow:
     """The nearest to `wind_speed`, or of those that most cases share, where the first takes most damage."""
     if wind_speed is not None and (known := [row for row in rows if row.bin.wind_speed is not None]):
         return min(known, key=lambda row: abs((row.bin.wind_speed or 0.0) - wind_speed))
@@ -77,7 +78,7 @@ def _row_for_curves(result: Result, rows: Sequence[BinRow], wind_speed: float | 
     return max(rows, key=rank)
 
 
-def _yearly_table(result: Result) -> Table:
+def _yearly_table(result: Comparison) -> Table:
     figures = [("relative damage", "relative_damage", "", ".3f")]
     if common_bins_differ(result):
         figures.append(("on the common bins", "relative_damage_common_bins", "", ".3f"))
@@ -90,7 +91,7 @@ def _yearly_table(result: Result) -> Table:
     return Table("Damage in a year", ["Figure", *_names(result)], rows)
 
 
-def _differences(result: Result) -> Part:
+def _differences(result: Comparison) -> Part:
     if not result["differences"]:
         return Text("Nothing: the cases have the same inputs and the same runs.")
     rows = [[each["name"], *map(value_text, each["values"])] for each in result["differences"]]
@@ -98,7 +99,7 @@ def _differences(result: Result) -> Part:
 
 
 def _ratio_table(
-    result: Result, rows: Sequence[BinRow], caption: str, path: Sequence[str], key: str
+    result: Comparison, rows: Sequence[BinRow], caption: str, path: Sequence[str], key: str
 ) -> Table:
     def cell(row: BinRow, case: int) -> Content:
         if case not in row.members:
@@ -116,13 +117,13 @@ def _ratio_table(
     return Table(caption, ["Bin", *_names(result)], cells, folded=True)
 
 
-def _seeds_sentence(result: Result) -> str:
+def _seeds_sentence(result: Comparison) -> str:
     if has_seeds(result):
         return "Bars and brackets run from the lowest seed to the highest."
     return "Each bin holds one run, so the spread over seeds is unknown."
 
 
-def _damage_parts(result: Result, rows: Sequence[BinRow]) -> Iterator[Part]:
+def _damage_parts(result: Comparison, rows: Sequence[BinRow]) -> Iterator[Part]:
     first, labels = _names(result)[0], bearing_labels(result)
     yield Text(f"Damage per hour over that of {first} in the same bin. {_seeds_sentence(result)}")
     for name, title in labels.items():
@@ -138,21 +139,21 @@ def _damage_parts(result: Result, rows: Sequence[BinRow]) -> Iterator[Part]:
         yield _ratio_table(result, rows, f"{title}: relative damage", ("bearings", name), "relative_damage")
 
 
-def _carried_loads(result: Result) -> list[tuple[str, str, str]]:
+def _carried_loads(result: Comparison) -> list[tuple[str, str, str]]:
     """Each bearing's name and title with each load that it carries: a floating bearing has no axial load."""
     return [
         (name, title, load)
         for load in ("radial", "axial")
         for name, title in bearing_labels(result).items()
         if any(
-            abs(each["bearings"][name][load]["mean"]) + each["bearings"][name][load]["std"] > _STILL
+            abs(own["mean"]) + own["std"] > _STILL
             for case in result["cases"]
-            for each in case["bins"]
+            for own in (as_table(wind_bin["bearings"][name])[load] for wind_bin in case["bins"])
         )
     ]
 
 
-def _load_parts(result: Result, rows: Sequence[BinRow]) -> Iterator[Part]:
+def _load_parts(result: Comparison, rows: Sequence[BinRow]) -> Iterator[Part]:
     cells = [
         [f"{title} {load}, {words}", *_across(result, f"bearings.{name}.{load}.{key}", "MN")]
         for name, title, load in _carried_loads(result)
@@ -166,7 +167,7 @@ def _load_parts(result: Result, rows: Sequence[BinRow]) -> Iterator[Part]:
 
 
 def _curve_figures(
-    result: Result, row: BinRow, key: str, caption: str, draw: Callable[..., None]
+    result: Comparison, row: BinRow, key: str, caption: str, draw: Callable[..., None]
 ) -> Iterator[Figure]:
     for name, title, load in _carried_loads(result):
         held = [row.entry(result, case, "bearings", name, load) for case in row.members]
@@ -177,17 +178,17 @@ def _curve_figures(
             )
 
 
-def _spectrum_figures(result: Result, row: BinRow) -> Iterator[Figure]:
+def _spectrum_figures(result: Comparison, row: BinRow) -> Iterator[Figure]:
     caption = "spectrum of the {load} load. 1P and 3P are at each case's mean rotor speed."
     return _curve_figures(result, row, "spectrum", caption, plots.spectra)
 
 
-def _azimuth_figures(result: Result, row: BinRow) -> Iterator[Figure]:
+def _azimuth_figures(result: Comparison, row: BinRow) -> Iterator[Figure]:
     caption = "mean {load} load in each 10° of rotor azimuth."
     return _curve_figures(result, row, "by_azimuth", caption, plots.against_azimuth)
 
 
-def _channel_parts(result: Result, rows: Sequence[BinRow]) -> Iterator[Part]:
+def _channel_parts(result: Comparison, rows: Sequence[BinRow]) -> Iterator[Part]:
     if not result["channels"]:
         return
     cells: list[list[Content]] = []
@@ -196,7 +197,7 @@ def _channel_parts(result: Result, rows: Sequence[BinRow]) -> Iterator[Part]:
         for words, key in ((f"m = {channel['wohler_exponent']:g}", "DEL"), ("relative", "relative_DEL")):
             numbers: list[Content] = []
             for index, case in enumerate(result["cases"]):
-                value, path = case["channels"][name][key], f"cases.{index}.channels.{name}.{key}"
+                value, path = as_table(case["channels"][name])[key], f"cases.{index}.channels.{name}.{key}"
                 if key != "DEL":
                     numbers.append(Number(value, "", ".3f", path))
                 else:  # any other unit stays outside the Number, which might take it for one to convert to
@@ -218,7 +219,7 @@ def _channel_parts(result: Result, rows: Sequence[BinRow]) -> Iterator[Part]:
         yield _ratio_table(result, rows, f"{name}: relative DEL", ("channels", name), "relative_DEL")
 
 
-def _input_parts(result: Result) -> Iterator[Part]:
+def _input_parts(result: Comparison) -> Iterator[Part]:
     yield Notes("Method", _METHOD)
     design = [[key, value_text(value)] for key, value in result["design"].items()]
     yield Table("The design, in SI with tilt in degrees", ["Name", "Value"], design, left=2, folded=True)

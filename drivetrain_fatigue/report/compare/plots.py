@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from drivetrain_fatigue.report.compare.bins import BinRow, Result
+from drivetrain_fatigue.report.compare.bins import BinRow
 from drivetrain_fatigue.report.plots import COLOURS, INK, LIMIT_LINE, label, legend_above
+from drivetrain_fatigue.results.compare import Comparison
 
 Point = tuple[float | None, float | None, float | None]  # a value, and the ends of its bar
 _MARKERS = "osD^v<>"
@@ -18,7 +19,7 @@ _SPECTRUM_DECADES = 8
 
 def by_bin(
     axes: Axes,
-    result: Result,
+    result: Comparison,
     rows: Sequence[BinRow],
     point: Callable[[BinRow, int], Point],
     quantity: str,
@@ -39,7 +40,7 @@ def by_bin(
 
 
 def ratios_by_bin(
-    axes: Axes, result: Result, rows: Sequence[BinRow], path: Sequence[str], key: str, quantity: str
+    axes: Axes, result: Comparison, rows: Sequence[BinRow], path: Sequence[str], key: str, quantity: str
 ) -> None:
     def point(row: BinRow, case: int) -> Point:
         seeds = row.entry(result, case, *path, "seeds") or {}
@@ -51,7 +52,7 @@ def ratios_by_bin(
     axes.set_ylim(min(low, 0.99), max(high, 1.01))  # or rounding would fill the plot
 
 
-def loads_by_bin(axes: Axes, result: Result, rows: Sequence[BinRow], bearing: str, load: str) -> None:
+def loads_by_bin(axes: Axes, result: Comparison, rows: Sequence[BinRow], bearing: str, load: str) -> None:
     def point(row: BinRow, case: int) -> Point:
         own = row.entry(result, case, "bearings", bearing, load)
         return (
@@ -61,7 +62,7 @@ def loads_by_bin(axes: Axes, result: Result, rows: Sequence[BinRow], bearing: st
     by_bin(axes, result, rows, point, f"{load.capitalize()} load, MN", 1e6)
 
 
-def shares_by_bin(axes: Axes, result: Result, rows: Sequence[BinRow], bearing: str) -> None:
+def shares_by_bin(axes: Axes, result: Comparison, rows: Sequence[BinRow], bearing: str) -> None:
     def point(row: BinRow, case: int) -> Point:
         return row.entry(result, case, "bearings", bearing, "mean_load_share"), None, None
 
@@ -69,7 +70,7 @@ def shares_by_bin(axes: Axes, result: Result, rows: Sequence[BinRow], bearing: s
     axes.set_ylim(0.0, max(105.0, axes.get_ylim()[1]))
 
 
-def spectra(axes: Axes, result: Result, row: BinRow, bearing: str, load: str) -> None:
+def spectra(axes: Axes, result: Comparison, row: BinRow, bearing: str, load: str) -> None:
     edges = np.array(result["frequency_edges"])
     centres, peak = 0.5 * (edges[1:] + edges[:-1]), 0.0
     for case in row.members:
@@ -88,7 +89,7 @@ def spectra(axes: Axes, result: Result, row: BinRow, bearing: str, load: str) ->
     _legend(axes, result)
 
 
-def against_azimuth(axes: Axes, result: Result, row: BinRow, bearing: str, load: str) -> None:
+def against_azimuth(axes: Axes, result: Comparison, row: BinRow, bearing: str, load: str) -> None:
     for case in row.members:
         if means := row.entry(result, case, "bearings", bearing, load, "by_azimuth"):
             axes.plot(result["azimuth"], np.array(means, dtype=float) / 1e6, ".", **_line(result, case))
@@ -98,7 +99,7 @@ def against_azimuth(axes: Axes, result: Result, row: BinRow, bearing: str, load:
     _legend(axes, result)
 
 
-def _line(result: Result, case: int) -> dict[str, Any]:
+def _line(result: Comparison, case: int) -> dict[str, Any]:
     return {
         "color": COLOURS[case % len(COLOURS)],
         "linestyle": _DASHES[case % len(_DASHES)],
@@ -107,7 +108,7 @@ def _line(result: Result, case: int) -> dict[str, Any]:
     }
 
 
-def _legend(axes: Axes, result: Result) -> None:
+def _legend(axes: Axes, result: Comparison) -> None:
     legend_above(axes, 3 if max(len(case["name"]) for case in result["cases"]) < 15 else 2)
 
 

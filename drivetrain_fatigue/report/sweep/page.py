@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
-from typing import Any
 
 from drivetrain_fatigue.report.page import (
     Content,
@@ -20,15 +19,15 @@ from drivetrain_fatigue.report.page import (
 )
 from drivetrain_fatigue.report.sweep import plots
 from drivetrain_fatigue.report.wording import DESIGN_NAMES, check_name, status_badge
-from drivetrain_fatigue.studies.sweep.table import Run, fault_of, label_of, value_text
+from drivetrain_fatigue.results.sweep import SweepResult, SweepRun
+from drivetrain_fatigue.studies.sweep.table import fault_of, label_of, value_text
 
-Result = Mapping[str, Any]
 MAX_BARS = 12
 MAX_ROWS = 200
 _OPEN_ROWS = 30  # a longer table is folded
 
 
-def sweep_page(result: Result) -> Page:
+def sweep_page(result: SweepResult) -> Page:
     """`result` is what `sweep` returns, or its JSON file read back."""
     runs = result["runs"]
     best = _best_of_starts(runs)
@@ -46,15 +45,15 @@ def sweep_page(result: Result) -> Page:
     )
 
 
-def _best_of_starts(runs: Sequence[Run]) -> list[Run]:
-    best: dict[str, Run] = {}
+def _best_of_starts(runs: Sequence[SweepRun]) -> list[SweepRun]:
+    best: dict[str, SweepRun] = {}
     for run in runs:
         if "mass" in run:
             best.setdefault(label_of(run), run)
     return list(best.values())
 
 
-def _verdict(result: Result) -> Verdict:
+def _verdict(result: SweepResult) -> Verdict:
     runs = result["runs"]
     if not runs[0]["rank"]:
         return Verdict("No optimum", "bad", "No run found one. Each is listed below with its reason.")
@@ -68,7 +67,7 @@ def _verdict(result: Result) -> Verdict:
     return Verdict(f"Lightest: {bearings}", "warn" if waived or is_open else "good", detail)
 
 
-def _headline_figures(result: Result) -> Iterator[Part]:
+def _headline_figures(result: SweepResult) -> Iterator[Part]:
     if result["runs"][0]["rank"]:
         lives = {
             f"{name.upper()} life, L10": number_at(result, f"runs.0.bearings.{name}.L10_years", "years")
@@ -77,7 +76,7 @@ def _headline_figures(result: Result) -> Iterator[Part]:
         yield Facts({"Mass": number_at(result, "runs.0.mass.total", "t", ".1f"), **lives})
 
 
-def _tables(result: Result) -> Iterator[Part]:
+def _tables(result: SweepResult) -> Iterator[Part]:
     runs, has_starts = result["runs"], result["starts"] > 1
     ranked = [index for index, run in enumerate(runs) if run["rank"]]
     keys = [*(each["key"] for each in result["varied"]), *["Start"] * has_starts]
@@ -102,7 +101,7 @@ def _tables(result: Result) -> Iterator[Part]:
     yield from _cut_short(ranked)
 
 
-def _faults(result: Result) -> Iterator[Part]:
+def _faults(result: SweepResult) -> Iterator[Part]:
     runs = [run for run in result["runs"] if not run["rank"]]
     entries: list[Content] = [
         [status_badge(run["status"]), f" {label_of(run, result['starts'] > 1)}: {fault_of(run)}"]
@@ -118,7 +117,7 @@ def _cut_short(rows: Sequence[object]) -> Iterator[Part]:
         yield Text(f"These are the first {MAX_ROWS} of {len(rows):,}. The CSV and JSON files have every run.")
 
 
-def _cell(result: Result, index: int, key: str, unit: str, spec: str) -> Content:
+def _cell(result: SweepResult, index: int, key: str, unit: str, spec: str) -> Content:
     try:
         return number_at(result, f"runs.{index}.{key}", unit, spec)
     except KeyError:  # an arrangement with one bearing
@@ -132,7 +131,7 @@ def _mass_columns() -> dict[str, tuple[str, str, str]]:
     }
 
 
-def _design_columns(run: Run) -> dict[str, tuple[str, str, str]]:
+def _design_columns(run: SweepRun) -> dict[str, tuple[str, str, str]]:
     return {
         title: (f"design.{key}" + (f".{end}" if len(titles) > 1 else ""), "m", ".3f")
         for key, titles in DESIGN_NAMES.items()
@@ -141,14 +140,14 @@ def _design_columns(run: Run) -> dict[str, tuple[str, str, str]]:
     } | {f"{name.upper()} bore": (f"bearings.{name}.bore", "m", ".3f") for name in ("mb1", "mb2")}
 
 
-def _few(runs: Sequence[Run]) -> list[Run]:
+def _few(runs: Sequence[SweepRun]) -> list[SweepRun]:
     """The best of each pair of types first, so that none is crowded out."""
     leaders = {run["combination"]["bearings"]: index for index, run in reversed(list(enumerate(runs)))}
     chosen = list(dict.fromkeys([*sorted(leaders.values()), *range(len(runs))]))[:MAX_BARS]
     return [runs[index] for index in sorted(chosen)]
 
 
-def _comparison(result: Result, best: list[Run], styles: plots.Styles) -> Iterator[Part]:
+def _comparison(result: SweepResult, best: list[SweepRun], styles: plots.Styles) -> Iterator[Part]:
     optimal, shown = _few([run for run in best if run["rank"]]), _few(best)
     notes = ["Each combination is shown by its best start."] * (result["starts"] > 1)
     if result["varied"]:
@@ -177,7 +176,7 @@ def _comparison(result: Result, best: list[Run], styles: plots.Styles) -> Iterat
         yield Figure("geometry", caption, partial(plots.geometry, optimal, styles), height)
 
 
-def _trends(result: Result, best: list[Run], styles: plots.Styles) -> Iterator[Part]:
+def _trends(result: SweepResult, best: list[SweepRun], styles: plots.Styles) -> Iterator[Part]:
     optimal = [run for run in best if run["rank"]]
     for number, varied in enumerate(result["varied"] if optimal else (), 1):
         if len(varied["values"]) < 2:
@@ -193,7 +192,7 @@ def _trends(result: Result, best: list[Run], styles: plots.Styles) -> Iterator[P
         yield Figure(f"varied_{number}", caption, partial(plots.mass_against_key, runs, varied, styles))
 
 
-def _inputs(result: Result) -> Iterator[Part]:
+def _inputs(result: SweepResult) -> Iterator[Part]:
     rows: list[list[Content]] = [
         [each["key"], f"{', '.join(map(value_text, each['values']))} {each['unit']}".strip()]
         for each in result["varied"]
@@ -202,7 +201,7 @@ def _inputs(result: Result) -> Iterator[Part]:
     if rows:
         yield Table("Keys that differ from the case's files", ["Key", "Values"], rows, left=2)
     yield Notes("Assumptions", [*result["dropped"], *result["assumptions"]])
-    runs_by_text: dict[str, list[Run]] = {}
+    runs_by_text: dict[str, list[SweepRun]] = {}
     for run in result["runs"]:
         for text in run["warnings"]:
             runs_by_text.setdefault(text, []).append(run)

@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
+from drivetrain_fatigue.report.page import as_table
 from drivetrain_fatigue.report.plots import (
     COLOURS,
     FAILING,
@@ -20,7 +21,9 @@ from drivetrain_fatigue.report.plots import (
     legend_above,
 )
 from drivetrain_fatigue.report.wording import check_name
-from drivetrain_fatigue.studies.sweep.table import Run, value_text
+from drivetrain_fatigue.results.design import CheckOutcome
+from drivetrain_fatigue.results.sweep import SweepRun, VariedKey
+from drivetrain_fatigue.studies.sweep.table import value_text
 
 Styles = Mapping[str, dict[str, Any]]  # colour and marker, by bearing types
 _PANELS = {
@@ -32,13 +35,13 @@ _PANELS = {
 }
 
 
-def styles_of(runs: Sequence[Run]) -> Styles:
+def styles_of(runs: Sequence[SweepRun]) -> Styles:
     names = dict.fromkeys(run["combination"]["bearings"] for run in runs)
     looks = zip(names, cycle(COLOURS), cycle("osD^v"))
     return {name: {"color": colour, "marker": marker} for name, colour, marker in looks}
 
 
-def utilisation(check: Mapping[str, Any]) -> float | None:
+def utilisation(check: CheckOutcome) -> float | None:
     """1 at the limit and more past it. A gap, whose limit is zero, has none."""
     if check["limit"] <= 0 or check["value"] < 0:
         return None
@@ -46,12 +49,12 @@ def utilisation(check: Mapping[str, Any]) -> float | None:
     return check["value"] / check["limit"] if is_ceiling else check["limit"] / max(check["value"], 1e-9)
 
 
-def utilisations(run: Run) -> list[float]:
+def utilisations(run: SweepRun) -> list[float]:
     found = (utilisation(check) for check in run["checks"] if check["enabled"])
     return [each for each in found if each is not None]
 
 
-def _name_rows(axes: Axes, runs: Sequence[Run]) -> None:
+def _name_rows(axes: Axes, runs: Sequence[SweepRun]) -> None:
     names = []
     for run in runs:
         values = ", ".join(map(value_text, run["combination"]["values"].values()))
@@ -61,10 +64,10 @@ def _name_rows(axes: Axes, runs: Sequence[Run]) -> None:
     axes.grid(False, axis="y")
 
 
-def mass_by_part(runs: Sequence[Run], axes: Axes) -> None:
+def mass_by_part(runs: Sequence[SweepRun], axes: Axes) -> None:
     left = np.zeros(len(runs))
     for part, colour in PART_COLOURS.items():
-        tonnes = np.array([run["mass"][part] / 1e3 for run in runs])
+        tonnes = np.array([as_table(run["mass"])[part] / 1e3 for run in runs])
         if tonnes.any():
             name = "Shaft" if part == "shaft" else part.upper()
             axes.barh(range(len(runs)), tonnes, 0.65, left, color=colour, label=name)
@@ -76,7 +79,7 @@ def mass_by_part(runs: Sequence[Run], axes: Axes) -> None:
     legend_above(axes)
 
 
-def constraint_activity(runs: Sequence[Run], axes: Axes) -> None:
+def constraint_activity(runs: Sequence[SweepRun], axes: Axes) -> None:
     names = list(
         dict.fromkeys(
             check["name"]
@@ -107,7 +110,7 @@ def constraint_activity(runs: Sequence[Run], axes: Axes) -> None:
     axes.grid(False)
 
 
-def mass_against_utilisation(runs: Sequence[Run], styles: Styles, axes: Axes) -> None:
+def mass_against_utilisation(runs: Sequence[SweepRun], styles: Styles, axes: Axes) -> None:
     for name, style in styles.items():
         own = [(run["mass"]["total"] / 1e3, utilisations(run)) for run in runs if _types(run) == name]
         if own:
@@ -122,13 +125,13 @@ def mass_against_utilisation(runs: Sequence[Run], styles: Styles, axes: Axes) ->
     legend_above(axes, 2 if len(styles) == 4 else 3)
 
 
-def geometry(runs: Sequence[Run], styles: Styles, axes: Axes) -> None:
-    keys = [key for key in _PANELS if any(np.any(run["design"].get(key, 0)) for run in runs)]
+def geometry(runs: Sequence[SweepRun], styles: Styles, axes: Axes) -> None:
+    keys = [key for key in _PANELS if any(np.any(as_table(run["design"]).get(key, 0)) for run in runs)]
     canvas: Any = axes.figure
     axes.remove()
     panels = canvas.subplots(1, len(keys), sharey=True)
     for panel, key in zip(panels, keys, strict=True):
-        sizes = [np.mean(run["design"].get(key, 0.0)) for run in runs]
+        sizes = [np.mean(as_table(run["design"]).get(key, 0.0)) for run in runs]
         panel.barh(range(len(runs)), sizes, 0.65, color=[styles[_types(run)]["color"] for run in runs])
         panel.set(title=_PANELS[key], xlabel="m")
         panel.xaxis.set_major_locator(MaxNLocator(2))
@@ -137,7 +140,7 @@ def geometry(runs: Sequence[Run], styles: Styles, axes: Axes) -> None:
     _name_rows(panels[0], runs)
 
 
-def mass_against_key(runs: Sequence[Run], varied: Mapping[str, Any], styles: Styles, axes: Axes) -> None:
+def mass_against_key(runs: Sequence[SweepRun], varied: VariedKey, styles: Styles, axes: Axes) -> None:
     """A line has a gap where no optimum was found. Values that are not numbers get no line."""
     key, values = varied["key"], varied["values"]
     is_numeric = all(isinstance(each, int | float) and not isinstance(each, bool) for each in values)
@@ -166,5 +169,5 @@ def mass_against_key(runs: Sequence[Run], varied: Mapping[str, Any], styles: Sty
     legend_above(axes, 2 if len(styles) == 4 else 3)
 
 
-def _types(run: Run) -> str:
+def _types(run: SweepRun) -> str:
     return run["combination"]["bearings"]

@@ -15,6 +15,7 @@ from drivetrain_fatigue.loads.record import HubRecord, read_record
 from drivetrain_fatigue.loads.sources import Source
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.progress import Progress
+from drivetrain_fatigue.results.design import WeighedSite
 from drivetrain_fatigue.studies.compare.design import BearingModel
 from drivetrain_fatigue.studies.compare.runs import BinCurves, Channels, Figures, analyse_run
 from drivetrain_fatigue.studies.site.design import weigh_for_site
@@ -30,7 +31,7 @@ class Condition:
     curves: dict[int, BinCurves]  # by bin
     samples: np.ndarray  # by run
     without_azimuth: int  # runs
-    site: dict | None = None
+    site: WeighedSite | None = None
 
     @cached_property
     def seconds(self) -> np.ndarray:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from drivetrain_fatigue.physics.constants import HOURS_PER_YEAR
+from drivetrain_fatigue.results.compare import Difference
 from drivetrain_fatigue.studies.compare.condition import Condition
 from drivetrain_fatigue.studies.compare.matching import bin_label
 
@@ -22,7 +23,7 @@ _LEFT_OUT = {
 }
 
 
-def differences(conditions: Sequence[Condition]) -> list[dict[str, Any]]:
+def differences(conditions: Sequence[Condition]) -> list[Difference]:
     facts = [dict(_inputs(each)) | dict(_runs(each)) for each in conditions]
     columns = {name: [each.get(name) for each in facts] for own in facts for name in own}
     return [

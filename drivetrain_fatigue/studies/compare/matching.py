@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.physics.samples import Bin
 
 MATCH_DISTANCE = 0.5  # m/s
@@ -39,7 +40,7 @@ def bin_label(each: Bin) -> str:
 
 def mismatch_warnings(
     name: str, bins: Sequence[Bin], first: str, reference: Sequence[Bin], matches: Matches
-) -> Iterator[str]:
+) -> Iterator[Caution]:
     alone = (
         (name, [each for index, each in enumerate(bins) if index not in matches]),
         (first, [each for index, each in enumerate(reference) if index not in matches.values()]),
@@ -50,19 +51,22 @@ def mismatch_warnings(
             if matches
             else "To pair them, give `bins` with the same `wind_speed` in both cases."
         )
-        yield (
+        yield Caution(
+            "bins_differ",
             f"The wind bins of {name} and {first} do not match: {'; '.join(found)}. "
-            f"The yearly ratios cover different winds. {cure}"
+            f"The yearly ratios cover different winds. {cure}",
         )
     pairs = [(bins[index], reference[other]) for index, other in matches.items()]
     if pairs and _gap(*(widest := max(pairs, key=lambda pair: _gap(*pair)))) > SAME_SPEED:
-        yield (
+        yield Caution(
+            "bins_match_roughly",
             f"The wind bins of {name} and {first} match only roughly: {bin_label(widest[0])} is held against "
-            f"{bin_label(widest[1])}. Some of that ratio comes from the wind speed."
+            f"{bin_label(widest[1])}. Some of that ratio comes from the wind speed.",
         )
     shares = [(own.probability, theirs.probability) for own, theirs in pairs]
     if not found and any(abs(own - theirs) > SAME_SHARE * max(own, theirs) for own, theirs in shares):
-        yield (
+        yield Caution(
+            "bin_shares_differ",
             f"{name} and {first} give their wind bins different shares of the year. The yearly ratios include "
-            "that; those by bin and on the common bins do not."
+            "that; those by bin and on the common bins do not.",
         )

@@ -7,11 +7,19 @@ import numpy as np
 
 from drivetrain_fatigue.physics.life.rating import weibull_slope
 from drivetrain_fatigue.physics.signals import power_sum
+from drivetrain_fatigue.results.compare import (
+    BearingInBin,
+    BearingInYear,
+    BearingLoads,
+    ChannelInBin,
+    ChannelInYear,
+    ComparedBin,
+    LoadStatistics,
+    SeedSpread,
+)
 from drivetrain_fatigue.studies.compare.condition import Condition
 from drivetrain_fatigue.studies.compare.matching import Matches
-from drivetrain_fatigue.studies.compare.runs import CURVES, LOADS, Channels
-
-Json = dict[str, Any]
+from drivetrain_fatigue.studies.compare.runs import LOADS, Channels
 
 
 def ratio(value: Any, base: Any) -> float | None:
@@ -19,7 +27,7 @@ def ratio(value: Any, base: Any) -> float | None:
     return float(value / base) if base else None
 
 
-def spread(values: np.ndarray, base: Any) -> Json | None:
+def spread(values: np.ndarray, base: Any) -> SeedSpread | None:
     """Of the seeds, each over the first case's pooled value. One seed has none."""
     if not base or len(values) < 2:
         return None
@@ -35,17 +43,20 @@ class Ratios:
     channels: Channels
     bands: int  # of the spectra: those above hold nothing in any case
 
-    def of_year(self) -> Json:
-        return {
-            "bearings": {name: self._bearing_in_year(at) for at, name in enumerate(self._bearing_names)},
-            "channels": {str(name): self._channel_in_year(at, m) for at, name, m in self._channels},
-        }
+    def bearings_in_year(self) -> dict[str, BearingInYear]:
+        return {name: self._bearing_in_year(at) for at, name in enumerate(self._bearing_names)}
 
-    def of_bin(self, index: int) -> Json:
+    def channels_in_year(self) -> dict[str, ChannelInYear]:
+        return {str(name): self._channel_in_year(at, m) for at, name, m in self._channels}
+
+    def of_bin(self, index: int) -> ComparedBin:
         own, runs = self.own, self.own.runs_in(index)
+        wind_bin = own.loads.bins[index]
         frequency = float(own.loads.run_revolutions[runs].sum() / own.seconds[runs].sum())
         return {
-            **vars(own.loads.bins[index]),
+            "probability": wind_bin.probability,
+            "wind_speed": wind_bin.wind_speed,
+            "kind": wind_bin.kind,
             "runs": len(runs),
             "reference_bin": self.matches.get(index),
             "1P": frequency,
@@ -64,7 +75,7 @@ class Ratios:
     def _channels(self) -> list[tuple[int, str | int, float]]:
         return [(at, name, exponent) for at, (name, exponent) in enumerate(self.channels.items())]
 
-    def _bearing_in_year(self, bearing: int) -> Json:
+    def _bearing_in_year(self, bearing: int) -> BearingInYear:
         own, first = self.own, self.first
         yearly, base = (
             each.model.damage(each.probabilities @ each.damage_rates, bearing) for each in (own, first)
@@ -82,7 +93,7 @@ class Ratios:
             **self._statistics(bearing, slice(None), own.time_shares),
         }
 
-    def _bearing_in_bin(self, bearing: int, index: int) -> Json:
+    def _bearing_in_bin(self, bearing: int, index: int) -> BearingInBin:
         own, first, runs = self.own, self.first, self.own.runs_in(index)
         damage, exposure = own.figures.damage[runs], own.exposure[runs]
         pooled = own.model.damage(damage.sum(0), bearing)
@@ -93,8 +104,8 @@ class Ratios:
         per_turn = ratio(pooled, own.loads.run_revolutions[runs].sum())
         exponent = own.model.arrangement.bearings[bearing].type.exponent
         loads = self._statistics(bearing, runs, own.seconds[runs])
-        for at, name in enumerate(LOADS[:CURVES]):
-            loads[name] |= self._curves(bearing, at, index)
+        for at, statistics in enumerate((loads["radial"], loads["axial"])):
+            self._add_curves(statistics, bearing, at, index)
         return {
             "relative_damage": ratio(own.model.damage(own.damage_rates[index], bearing), base),
             "seeds": spread(seeds, base),
@@ -111,30 +122,30 @@ class Ratios:
         slope, yearly = weibull_slope(own.model.arrangement.bearings[bearing].type.exponent), by_bin.sum(0)
         return ratio(by_bin[index] @ yearly ** (slope - 1.0), (yearly**slope).sum())
 
-    def _statistics(self, bearing: int, runs: Any, weights: np.ndarray) -> Json:
+    def _statistics(self, bearing: int, runs: Any, weights: np.ndarray) -> BearingLoads:
         """The standard deviation is that within the runs, which is what their spectra integrate to."""
-        if not weights.any():
-            return {name: {"mean": None, "std": None} for name in LOADS}
-        mean = np.average(self.own.figures.mean[runs, bearing], 0, weights)
-        std = np.sqrt(np.average(self.own.figures.variance[runs, bearing], 0, weights))
-        return {name: {"mean": float(mean[at]), "std": float(std[at])} for at, name in enumerate(LOADS)}
+        loads: list[LoadStatistics] = [{"mean": None, "std": None} for _ in LOADS]
+        if weights.any():
+            means = np.average(self.own.figures.mean[runs, bearing], 0, weights)
+            stds = np.sqrt(np.average(self.own.figures.variance[runs, bearing], 0, weights))
+            loads = [{"mean": float(mean), "std": float(std)} for mean, std in zip(means, stds, strict=True)]
+        radial, axial, lateral, vertical = loads
+        return {"radial": radial, "axial": axial, "lateral": lateral, "vertical": vertical}
 
-    def _curves(self, bearing: int, load: int, index: int) -> Json:
+    def _add_curves(self, statistics: LoadStatistics, bearing: int, load: int, index: int) -> None:
         curves, seconds = self.own.curves[index], self.own.seconds[self.own.runs_in(index)].sum()
         by_azimuth = list(map(ratio, curves.by_sector[bearing, load], curves.sector_seconds))
-        return {
-            "spectrum": (curves.spectrum[bearing, load, : self.bands] / seconds).tolist(),
-            "by_azimuth": by_azimuth if curves.sector_seconds.any() else None,
-        }
+        statistics["spectrum"] = (curves.spectrum[bearing, load, : self.bands] / seconds).tolist()
+        statistics["by_azimuth"] = by_azimuth if curves.sector_seconds.any() else None
 
-    def _channel_in_year(self, channel: int, exponent: float) -> Json:
+    def _channel_in_year(self, channel: int, exponent: float) -> ChannelInYear:
         load, base = (
             power_sum(each.figures.rainflow[:, channel], each.time_shares, exponent)
             for each in (self.own, self.first)
         )
         return {"DEL": load, "relative_DEL": ratio(load, base)}
 
-    def _channel_in_bin(self, channel: int, exponent: float, index: int) -> Json:
+    def _channel_in_bin(self, channel: int, exponent: float, index: int) -> ChannelInBin:
         def pooled(condition: Condition, runs: np.ndarray) -> float:
             seconds = condition.seconds[runs]
             return power_sum(condition.figures.rainflow[runs, channel], seconds / seconds.sum(), exponent)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from drivetrain_fatigue.errors import InputError
+from drivetrain_fatigue.errors import Caution, InputError
 from drivetrain_fatigue.inputs.case import Case, build_case
 from drivetrain_fatigue.inputs.documents import ROLES, SECTION
 from drivetrain_fatigue.loads.record import read_record
@@ -15,6 +15,7 @@ from drivetrain_fatigue.physics.bearings.rows import splits_into_rows
 from drivetrain_fatigue.physics.shaft.springs import ABOUT_Y
 from drivetrain_fatigue.physics.signals import BAND_EDGES, SECTOR_CENTRES
 from drivetrain_fatigue.progress import Progress
+from drivetrain_fatigue.results.compare import ComparedCase, Comparison
 from drivetrain_fatigue.studies.compare.condition import Condition, channel_units, read_condition
 from drivetrain_fatigue.studies.compare.design import design_of, refuse_other_designs
 from drivetrain_fatigue.studies.compare.differences import differences
@@ -32,7 +33,7 @@ def compare_cases(
     names: Sequence[str] | None = None,
     channels: Channels | None = None,
     progress: Progress = None,
-) -> dict[str, Any]:
+) -> Comparison:
     """Everything is relative to the first case."""
     if len(cases) < 2:
         raise InputError("`compare` needs at least two cases. The first is the reference for the others.")
@@ -136,7 +137,7 @@ def _bands_in_use(conditions: Sequence[Condition]) -> int:
     return min(int(np.searchsorted(BAND_EDGES, highest)), len(BAND_EDGES) - 1)
 
 
-def _case_result(ratios: Ratios) -> dict[str, Any]:
+def _case_result(ratios: Ratios) -> ComparedCase:
     own = ratios.own
     documents = [getattr(own.case.documents, role) for role in ROLES]
     files = [(each.role, each.path, each.checksum) for each in documents]
@@ -145,10 +146,10 @@ def _case_result(ratios: Ratios) -> dict[str, Any]:
     if own.site:
         files.append(("site", own.case.section["site"]["file"], own.site["sha256"]))
     files += [("loads", run.name, run.checksum) for run in own.loads.runs]
-    return {
+    result: ComparedCase = {
         "name": own.name,
-        **({"site": own.site} if own.site else {}),
-        **ratios.of_year(),
+        "bearings": ratios.bearings_in_year(),
+        "channels": ratios.channels_in_year(),
         "bins": [ratios.of_bin(index) for index in range(len(own.loads.bins))],
         "inputs": {
             "changes": dict(own.case.documents.changes),
@@ -159,6 +160,9 @@ def _case_result(ratios: Ratios) -> dict[str, Any]:
             ],
         },
     }
+    if own.site:
+        result["site"] = own.site
+    return result
 
 
 def _warnings(ratios: Sequence[Ratios]) -> Iterator[str]:
@@ -168,25 +172,32 @@ def _warnings(ratios: Sequence[Ratios]) -> Iterator[str]:
             each.own.name, each.own.loads.bins, first.name, first.loads.bins, each.matches
         )
     if not (first.probabilities @ first.damage_rates).any():
-        yield f"{first.name} does no damage in a year, so nothing is relative to it. Put another case first."
+        yield Caution(
+            "no_damage",
+            f"{first.name} does no damage in a year, so nothing is relative to it. Put another case first.",
+        )
     concerned: dict[str, list[str]] = {}
     for each in ratios:
         for text in _own_warnings(each.own):
             concerned.setdefault(text, []).append(each.own.name)
     for text, names in concerned.items():
-        yield text if len(names) == len(ratios) else f"{', '.join(names)}: {text}"
+        yield text if len(names) == len(ratios) else Caution("of_some_cases", f"{', '.join(names)}: {text}")
 
 
 def _own_warnings(condition: Condition) -> Iterator[str]:
     yield from condition.loads.warnings
     if count := condition.without_azimuth:
-        yield (
+        yield Caution(
+            "no_azimuth",
             f"Load against azimuth leaves out {count:,} of {len(condition.loads.runs):,} runs, for want of an "
-            "azimuth channel. Add one to the output, or map `channels.azimuth`."
+            "azimuth channel. Add one to the output, or map `channels.azimuth`.",
         )
     case, forces = condition.case, condition.case.load_request.options.bearing_forces
     if "lubrication" in case.section:
-        yield "The ratios are of basic damage, which `lubrication` does not enter. `evaluate` gives modified lives."
+        yield Caution(
+            "basic_damage_only",
+            "The ratios are of basic damage, which `lubrication` does not enter. `evaluate` gives modified lives.",
+        )
     for bearing in case.arrangement.bearings:
         label, keys = (
             f"{bearing.name.upper()} ({bearing.type.name})",
@@ -195,9 +206,15 @@ def _own_warnings(condition: Condition) -> Iterator[str]:
         is_split = splits_into_rows(case.arrangement, bearing)
         if forces:
             if is_split and not {f"{bearing.name}_My", f"{bearing.name}_Mz"} <= forces.keys():
-                yield f"{label} carries a moment, but bearing_forces lacks its My or Mz, which is taken as zero."
+                yield Caution(
+                    "moment_unmapped",
+                    f"{label} carries a moment, but bearing_forces lacks its My or Mz, which is taken as zero.",
+                )
             continue
         if bearing.type.tilt_stiffness and not keys.keys() & {"tilt_stiffness", "stiffness"}:
-            yield f"{label} has an assumed tilt stiffness. Give tilt_stiffness: the bearings' loads depend on it."
+            yield Caution(
+                "assumed_tilt_stiffness",
+                f"{label} has an assumed tilt stiffness. Give tilt_stiffness: the bearings' loads depend on it.",
+            )
         if bearing.springs.holds[ABOUT_Y:].any() and not is_split:
-            yield f"{label} reacts a moment that its damage leaves out."
+            yield Caution("moment_left_out", f"{label} reacts a moment that its damage leaves out.")

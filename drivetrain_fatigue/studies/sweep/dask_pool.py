@@ -14,7 +14,7 @@ from distributed import Client, KilledWorker, SchedulerPlugin, WorkerPlugin, get
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.physics.samples import SAMPLE_TYPE, LoadSet, Shard
 from drivetrain_fatigue.progress import Progress
-from drivetrain_fatigue.studies.sweep.job import HeldLoads, Job, Result, solve, without_design
+from drivetrain_fatigue.studies.sweep.job import HeldLoads, Job, RunOutcome, solve, without_design
 
 MAX_SENT_BYTES = 500_000_000
 WAIT_FOR_WORKERS_S = 120.0
@@ -44,7 +44,7 @@ class _ReleaseLoads(SchedulerPlugin):
             await scheduler.unregister_worker_plugin(None, self.name)
 
 
-def _solve_on_worker(name: str, job: Job) -> Result:
+def _solve_on_worker(name: str, job: Job) -> RunOutcome:
     held: Any = get_worker().plugins[name]
     with _one_at_a_time:
         return solve(job, held.loads)
@@ -81,12 +81,12 @@ class DaskPool:
             loads = replace(loads, shards=[Shard(np.array(each.data), each.lengths) for each in loads.shards])
         self._client.register_plugin(_LoadsPlugin(loads), name=self._name)
 
-    def submit(self, job: Job) -> "Future[Result]":
+    def submit(self, job: Job) -> "Future[RunOutcome]":
         if self._client.status != "running":
             raise self._lost()
         return self._executor.submit(_solve_on_worker, self._name, job)
 
-    def result_of(self, future: "Future[Result]") -> Result:
+    def result_of(self, future: "Future[RunOutcome]") -> RunOutcome:
         try:
             return future.result()
         except KilledWorker:

@@ -1,19 +1,28 @@
 """One optimisation, as a worker gets it."""
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Literal, TypedDict
 
 from drivetrain_fatigue import __version__
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.loads.cache.pack import CacheError
 from drivetrain_fatigue.physics.samples import LoadSet
+from drivetrain_fatigue.results.design import DesignResult
 from drivetrain_fatigue.studies.sweep.weights import Weights
 
 if TYPE_CHECKING:
     from drivetrain_fatigue.studies.site.design import SiteLoads
 
-Result = dict[str, Any]
+
+class NoDesign(TypedDict):
+    """A run that ended before it had a design."""
+
+    status: Literal["failed", "impossible"]
+    reason: str
+
+
+RunOutcome = DesignResult | NoDesign
 
 
 @dataclass(frozen=True)
@@ -49,11 +58,11 @@ def with_site(job: Job, loads: LoadSet) -> Job:
     return replace(job, site=site and site.with_shards(()))
 
 
-def without_design(status: str, reason: str) -> Result:
+def without_design(status: Literal["failed", "impossible"], reason: str) -> NoDesign:
     return {"status": status, "reason": reason}
 
 
-def solve(job: Job, loads: HeldLoads, threads: int = 1) -> Result:
+def solve(job: Job, loads: HeldLoads, threads: int = 1) -> RunOutcome:
     """Whatever goes wrong is this run's result, and stops no other."""
     from drivetrain_fatigue.numerics.compiled import limit_threads
     from drivetrain_fatigue.studies.sizing.selection import size_assembly

@@ -14,7 +14,8 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any
 
 from drivetrain_fatigue.physics.samples import LoadSet
-from drivetrain_fatigue.studies.sweep.job import Job, Result, without_design
+from drivetrain_fatigue.studies.sweep import worker as worker_script
+from drivetrain_fatigue.studies.sweep.job import Job, RunOutcome, without_design
 
 _ATTEMPTS = 2
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
@@ -24,14 +25,14 @@ class _Worker:
     def __init__(self, threads: int) -> None:
         search_path = os.pathsep.join(map(os.path.abspath, sys.path))
         self.process: Any = subprocess.Popen(
-            [sys.executable, "-P", "-m", "drivetrain_fatigue.studies.sweep.worker", str(threads)],
+            [sys.executable, "-P", "-m", worker_script.__name__, str(threads)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | _ONE_THREAD | {"PYTHONPATH": search_path},
         )
         self.loads: LoadSet | None = None
 
-    def solve(self, job: Job, loads: LoadSet | None) -> Result:
+    def solve(self, job: Job, loads: LoadSet | None) -> RunOutcome:
         for message in [job] if loads is self.loads else [loads, job]:
             pickle.dump(message, self.process.stdin, pickle.HIGHEST_PROTOCOL)
         self.loads = loads
@@ -66,10 +67,10 @@ class LocalPool:
     def share(self, loads: LoadSet) -> None:
         self._loads = loads
 
-    def submit(self, job: Job) -> "Future[Result]":
+    def submit(self, job: Job) -> "Future[RunOutcome]":
         return self._feeders.submit(self._solve, job)
 
-    def result_of(self, future: "Future[Result]") -> Result:
+    def result_of(self, future: "Future[RunOutcome]") -> RunOutcome:
         return future.result()
 
     def close(self) -> None:
@@ -81,7 +82,7 @@ class LocalPool:
         for worker in self._workers.values():
             worker.end()
 
-    def _solve(self, job: Job) -> Result:
+    def _solve(self, job: Job) -> RunOutcome:
         feeder, code = threading.get_ident(), 0
         for _ in range(_ATTEMPTS):
             with self._lock:

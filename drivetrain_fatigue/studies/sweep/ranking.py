@@ -3,13 +3,16 @@
 import sys
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any
+from functools import lru_cache
+from typing import Any, get_args
 
+from drivetrain_fatigue.errors import Caution, has_code
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import ROLES
 from drivetrain_fatigue.progress import Progress
+from drivetrain_fatigue.results.sweep import RunStatus, SweepResult, SweepRun
 from drivetrain_fatigue.studies.sweep.grid import Combination, Grid
-from drivetrain_fatigue.studies.sweep.job import Result, without_design
+from drivetrain_fatigue.studies.sweep.job import RunOutcome, without_design
 from drivetrain_fatigue.studies.sweep.plan import idle_axes
 from drivetrain_fatigue.studies.sweep.store import digest
 from drivetrain_fatigue.studies.sweep.table import label_of
@@ -17,7 +20,7 @@ from drivetrain_fatigue.studies.sweep.variants import variant_of
 from drivetrain_fatigue.studies.sweep.weights import REWEIGHED
 from drivetrain_fatigue.studies.versions import FORMAT, versions
 
-STATUSES = ("optimal", "not_converged", "infeasible", "failed", "impossible")  # from best to worst
+STATUSES = get_args(RunStatus)
 STARTS_AGREE = 0.01
 # The rest of a result, such as its history and profiles, stays in its file.
 _KEPT = (
@@ -30,19 +33,19 @@ _NUMBERS = ("mass", "design", "bearings", "checks")
 class Ranking:
     def __init__(self, base: Case, grid: Grid, progress: Progress) -> None:
         self._base, self._grid, self._progress = base, grid, progress
-        self._runs: dict[Combination, dict[int, Result]] = {each: {} for each in grid.combinations()}
+        self._runs: dict[Combination, dict[int, SweepRun]] = {each: {} for each in grid.combinations()}
         self._done = self._reused = 0
 
     def add(
         self,
         combination: Combination,
         start: int,
-        result: Result,
+        result: RunOutcome,
         file: str | None = None,
         is_reused: bool = False,
     ) -> None:
         types = variant_of(self._base, self._grid, combination).types
-        run = {
+        run: Any = {
             "format": FORMAT,
             "status": result["status"],
             "rank": None,
@@ -53,7 +56,7 @@ class Ranking:
             },
             "bearings": {name: {"type": kind} for name, kind in types.items()},
             "warnings": [],
-            **{key: result[key] for key in _KEPT if key in result},
+            **{key: result.get(key) for key in _KEPT if key in result},
             "file": file,
         }
         for role in ROLES if "reason" in run else ():  # the fault is the combination's, not the file's
@@ -69,7 +72,7 @@ class Ranking:
         for start in range(1, self._grid.starts + 1):
             self.add(combination, start, without_design("impossible", reason))
 
-    def document(self, notes: list[str], seconds: float) -> dict[str, Any]:
+    def document(self, notes: list[str], seconds: float) -> SweepResult:
         """Masses within a kilogram tie, and keep the grid's order, whichever finished first."""
         runs = [starts[number] for starts in self._runs.values() for number in sorted(starts)]
         runs.sort(key=lambda run: (STATUSES.index(run["status"]), round(run.get("mass", {}).get("total", 0))))
@@ -92,18 +95,21 @@ class Ranking:
             "runs": runs,
         }
 
-    def _idle_keys(self) -> Iterator[str]:
+    def _idle_keys(self) -> Iterator[Caution]:
         effects = {
-            combination: digest([starts[1][key] for key in _NUMBERS])
+            combination: digest([starts[1].get(key) for key in _NUMBERS])
             for combination, starts in self._runs.items()
             if "mass" in starts[1]
         }
         for axis, idle, tried in idle_axes(self._grid, effects):
             names = dict.fromkeys(self._runs[line][1]["combination"]["bearings"] for line in idle)
             where = "any run" if len(idle) == tried else f"some runs, of {', '.join(names)}"
-            yield f"Varying {axis.key} changed nothing in {where}: it is not used there, or does not govern."
+            yield Caution(
+                "idle_key",
+                f"Varying {axis.key} changed nothing in {where}: it is not used there, or does not govern.",
+            )
 
-    def _split_starts(self) -> Iterator[str]:
+    def _split_starts(self) -> Iterator[Caution]:
         spreads = {}
         for starts in self._runs.values():
             masses = [run["mass"]["total"] for run in starts.values() if run["status"] == "optimal"]
@@ -111,31 +117,41 @@ class Ranking:
                 spreads[label_of(starts[1])] = min(masses), max(masses)
         if spreads:
             label, (low, high) = max(spreads.items(), key=lambda item: item[1][1] / item[1][0])
-            yield (
+            yield Caution(
+                "starts_differ",
                 f"The starts reach different optima in {len(spreads):,} of {len(self._runs):,} combinations, most of "
-                f"all for {label}: {low / 1e3:.2f} to {high / 1e3:.2f} t. More starts may find a lighter one."
+                f"all for {label}: {low / 1e3:.2f} to {high / 1e3:.2f} t. More starts may find a lighter one.",
             )
 
 
-def _run_warnings(runs: list[Result]) -> Iterator[str]:
+def _run_warnings(runs: list[SweepRun]) -> Iterator[Caution]:
     """Those of the lightest run. Each run keeps its own."""
-    if any(REWEIGHED in run["warnings"] for run in runs):
+    if any(has_code(text, REWEIGHED.code) for run in runs for text in run["warnings"]):
         yield REWEIGHED
     unfinished = defaultdict(list)
     for run in runs:
         unfinished[run["status"]].append(run)
     if failed := unfinished["failed"]:
-        yield f"{len(failed):,} of the runs failed, and are missing from the ranking. Repeat the command to retry."
+        yield Caution(
+            "runs_failed",
+            f"{len(failed):,} of the runs failed, and are missing from the ranking. Repeat the command to retry.",
+        )
     if stopped := unfinished["not_converged"]:
-        yield f"{len(stopped):,} of the runs did not converge, and are not ranked. Raise max_iter, or add starts."
+        yield Caution(
+            "runs_not_converged",
+            f"{len(stopped):,} of the runs did not converge, and are not ranked. Raise max_iter, or add starts.",
+        )
     for text in runs[0]["warnings"] if runs[0]["rank"] else ():
-        if text != REWEIGHED:
-            yield f"Lightest run: {text}"
+        if not has_code(text, REWEIGHED.code):
+            yield Caution("of_best_run", f"Lightest run: {text}")
 
 
-def _shared_assumptions(runs: list[Result]) -> list[str]:
+def _shared_assumptions(runs: list[SweepRun]) -> list[str]:
     lists = [run["assumptions"] for run in runs if "assumptions" in run]
     return [text for text in lists[0] if all(text in each for each in lists)] if lists else []
+
+
+_shared_caution = lru_cache(maxsize=1024)(Caution)
 
 
 def _compact(node: Any) -> Any:
@@ -144,4 +160,6 @@ def _compact(node: Any) -> Any:
         return {_compact(key): _compact(value) for key, value in node.items()}
     if isinstance(node, list | tuple):
         return [_compact(each) for each in node]
+    if isinstance(node, Caution):
+        return _shared_caution(node.code, str(node))
     return sys.intern(str(node)) if isinstance(node, str) else node

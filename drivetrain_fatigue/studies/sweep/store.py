@@ -2,16 +2,19 @@
 
 import hashlib
 import json
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
+from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.files.atomic import to_json, write_files
 from drivetrain_fatigue.files.sources import PACKAGE
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import ROLES
 from drivetrain_fatigue.inputs.schema import SCHEMA_FOLDER
 from drivetrain_fatigue.physics.samples import LoadSet
+from drivetrain_fatigue.results.design import DesignResult
 from drivetrain_fatigue.studies.sweep.weights import Weights
 from drivetrain_fatigue.studies.versions import versions
 
@@ -65,18 +68,22 @@ class ResultStore:
         if self.folder:
             write_files({self.folder / ".gitignore": "*\n"})
 
-    def save(self, key: str, result: dict[str, Any]) -> None:
+    def save(self, key: str, result: Mapping[str, Any]) -> None:
         if self.folder:
-            write_files({self.folder / f"{key}.json": to_json(result | {"seal": _seal(key, result)})})
+            stored = {**result, "warning_codes": [getattr(text, "code", "") for text in result["warnings"]]}
+            write_files({self.folder / f"{key}.json": to_json(stored | {"seal": _seal(key, stored)})})
 
-    def load(self, key: str) -> dict[str, Any] | None:
+    def load(self, key: str) -> DesignResult | None:
         """None too for a file that has been damaged, edited or renamed."""
         try:
-            result = json.loads((self.folder / f"{key}.json").read_bytes()) if self.folder else None
+            stored = json.loads((self.folder / f"{key}.json").read_bytes()) if self.folder else None
         except (OSError, ValueError, RecursionError):
             return None
-        return result if isinstance(result, dict) and result.pop("seal", "") == _seal(key, result) else None
+        if not isinstance(stored, dict) or stored.pop("seal", "") != _seal(key, stored):
+            return None
+        stored["warnings"] = list(map(Caution, stored.pop("warning_codes"), stored["warnings"]))
+        return cast(DesignResult, stored)
 
 
-def _seal(key: str, result: dict[str, Any]) -> str:
-    return digest(key, json.dumps(result))[:24]
+def _seal(key: str, stored: dict[str, Any]) -> str:
+    return digest(key, json.dumps(stored))[:24]

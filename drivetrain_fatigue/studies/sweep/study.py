@@ -6,16 +6,17 @@ from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Protocol
 
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.parallel import cluster
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.progress import Progress
+from drivetrain_fatigue.results.sweep import SweepResult
 from drivetrain_fatigue.studies.prepare import prepare
 from drivetrain_fatigue.studies.sweep.grid import Combination, Grid
-from drivetrain_fatigue.studies.sweep.job import Job, Result, with_site, without_design
+from drivetrain_fatigue.studies.sweep.job import Job, RunOutcome, with_site, without_design
 from drivetrain_fatigue.studies.sweep.local_pool import LocalPool
 from drivetrain_fatigue.studies.sweep.plan import make_plan
 from drivetrain_fatigue.studies.sweep.ranking import Ranking
@@ -30,8 +31,8 @@ _QUEUED_FOR_EACH_WORKER = 2
 class Pool(Protocol):
     def size(self) -> int: ...
     def share(self, loads: LoadSet) -> None: ...
-    def submit(self, job: Job) -> "Future[Result]": ...
-    def result_of(self, future: "Future[Result]") -> Result: ...
+    def submit(self, job: Job) -> "Future[RunOutcome]": ...
+    def result_of(self, future: "Future[RunOutcome]") -> RunOutcome: ...
     def close(self) -> None: ...
 
 
@@ -49,7 +50,7 @@ def run_sweep(
     progress: Progress = None,
     scheduler: str | None = None,
     workers: int | None = None,
-) -> dict[str, Any]:
+) -> SweepResult:
     """Each finished run is stored in `folder`, and one that is there already is not made again."""
     started = time.perf_counter()
     if workers is not None and (workers < 1 or scheduler is not None):
@@ -103,7 +104,7 @@ class _Runner:
 
     def run(self, combinations: list[Combination], prepared: Case, loads: LoadSet) -> None:
         """Only a few jobs exist at a time."""
-        running: dict[Future[Result], _Ticket] = {}
+        running: dict[Future[RunOutcome], _Ticket] = {}
         for count, (ticket, job) in enumerate(self._jobs(combinations, prepared, loads)):
             if count == 0:
                 self.pool.share(loads)
@@ -133,14 +134,14 @@ class _Runner:
                 else:
                     yield _Ticket(combination, start, key), job
 
-    def _collect(self, running: "dict[Future[Result], _Ticket]") -> None:
+    def _collect(self, running: "dict[Future[RunOutcome], _Ticket]") -> None:
         done, _ = wait(running, timeout=1.0, return_when=FIRST_COMPLETED)
         for future in sorted(
             done, key=Future.cancelled
         ):  # store what did finish before a lost cluster raises
             ticket, result = running.pop(future), self.pool.result_of(future)
-            has_design = "mass" in result
-            if has_design:
+            file = None
+            if "mass" in result:
                 self.store.save(ticket.key, result)
-            file = self.store.name_of(ticket.key) if has_design else None
+                file = self.store.name_of(ticket.key)
             self.ranking.add(ticket.combination, ticket.start, result, file)

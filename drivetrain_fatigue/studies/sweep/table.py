@@ -4,8 +4,8 @@ import json
 from typing import Any
 
 from drivetrain_fatigue.files.csv_out import to_csv
-
-Run = dict[str, Any]
+from drivetrain_fatigue.results.sweep import SweepResult, SweepRun
+from drivetrain_fatigue.studies.sweep.grid import BEARINGS
 
 
 def value_text(value: Any) -> str:
@@ -16,18 +16,18 @@ def value_text(value: Any) -> str:
     return value if isinstance(value, str) else json.dumps(value)
 
 
-def label_of(run: Run, with_start: bool = False) -> str:
+def label_of(run: SweepRun, with_start: bool = False) -> str:
     combination = run["combination"]
     values = [f"{key}={value_text(value)}" for key, value in combination["values"].items()]
     return ", ".join([combination["bearings"], *values, *[f"start {combination['start']}"] * with_start])
 
 
-def active_limits(run: Run) -> list[str]:
+def active_limits(run: SweepRun) -> list[str]:
     checks = [check["name"] for check in run.get("checks", ()) if check["active"]]
     return checks + [f"{bound['name']} ({bound['side']})" for bound in run.get("active_bounds", ())]
 
 
-def fault_of(run: Run) -> str:
+def fault_of(run: SweepRun) -> str:
     """Why a run is not ranked."""
     if "reason" in run or run["status"] == "optimal":
         return run.get("reason", "")
@@ -39,17 +39,17 @@ def fault_of(run: Run) -> str:
     return "; ".join(map(str.rstrip, broken)) or "It passes, but may not be the lightest."
 
 
-def sweep_csv(result: dict[str, Any]) -> str:
+def sweep_csv(result: SweepResult) -> str:
     """One line for each run, in SI."""
     runs = result["runs"]
     measured = dict.fromkeys(column for run in runs for column in _numbers(run))
     header = ["rank", "name", "status", "mb1", "mb2", *(axis["key"] for axis in result["varied"]), "start"]
 
-    def line(run: Run) -> list[object]:
+    def line(run: SweepRun) -> list[object]:
         values, numbers = run["combination"]["values"].values(), _numbers(run)
         return [
             *(run["rank"], result["name"], run["status"]),
-            *(run["bearings"].get(name, {}).get("type") for name in ("mb1", "mb2")),
+            *(run["bearings"][name]["type"] if name in run["bearings"] else None for name in BEARINGS),
             *map(value_text, values),
             run["combination"]["start"],
             *map(numbers.get, measured),
@@ -60,14 +60,14 @@ def sweep_csv(result: dict[str, Any]) -> str:
     return to_csv([*header, *measured, "active", "broken", "reason", "warnings", "file"], map(line, runs))
 
 
-def _numbers(run: Run) -> dict[str, Any]:
+def _numbers(run: SweepRun) -> dict[str, Any]:
     if "mass" not in run:
         return {}
-    numbers = {f"mass_{part}_kg": mass for part, mass in run["mass"].items()}
+    numbers: dict[str, Any] = {f"mass_{part}_kg": mass for part, mass in run["mass"].items()}
     for key, value in run["design"].items():
         ends = {f"_{end}": each for end, each in enumerate(value)} if isinstance(value, list) else {"": value}
         numbers |= {f"{key}{end}_m": each for end, each in ends.items()}
     for name, bearing in run["bearings"].items():
         columns = {"designation": "designation", "bore": "bore_m", "C": "C_N", "L10_years": "L10_years"}
-        numbers |= {f"{name}_{column}": bearing[key] for key, column in columns.items() if key in bearing}
+        numbers |= {f"{name}_{column}": bearing.get(key) for key, column in columns.items() if key in bearing}
     return numbers | {f"constraint_{name}": value for name, value in run["constraints"].items()}

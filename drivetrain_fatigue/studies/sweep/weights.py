@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 from typing import Any
 
-from drivetrain_fatigue.errors import InputError
+from drivetrain_fatigue.errors import Caution, InputError
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import SECTION
 from drivetrain_fatigue.loads.binning import Group, bin_runs
@@ -16,9 +16,10 @@ from drivetrain_fatigue.loads.wind import bin_shares
 from drivetrain_fatigue.physics.climate.wind import WindDistribution
 from drivetrain_fatigue.physics.samples import Bin, LoadSet, Run
 
-REWEIGHED = (
+REWEIGHED = Caution(
+    "bins_reweighed",
     "The case lists its own bins. For each varied wind, the production bins' probabilities were replaced by that "
-    "wind's Weibull shares, with edges midway between their wind speeds and at cut-in and cut-out."
+    "wind's Weibull shares, with edges midway between their wind speeds and at cut-in and cut-out.",
 )
 
 

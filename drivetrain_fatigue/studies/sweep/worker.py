@@ -2,7 +2,6 @@
 
 import contextlib
 import gc
-import importlib
 import os
 import pickle
 import signal
@@ -14,9 +13,9 @@ def serve(threads: int) -> None:
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # so that nothing printed gets among the answers
 
+    import drivetrain_fatigue.studies.sizing.selection  # noqa: F401  (the model, ahead of the freeze)
     from drivetrain_fatigue.studies.sweep.job import HeldLoads, Job, solve
 
-    importlib.import_module("drivetrain_fatigue.studies.sizing.optimize.selection")
     gc.freeze()  # or a tenth of the time goes on searching the imported modules for garbage
 
     with contextlib.suppress(EOFError, OSError, pickle.UnpicklingError), answers:

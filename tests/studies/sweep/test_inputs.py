@@ -11,6 +11,7 @@ import pytest
 from drivetrain_fatigue import InputError, read_case
 from drivetrain_fatigue.api.sweep import sweep
 from drivetrain_fatigue.cli.main import main
+from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.inputs.documents import EXAMPLE
 from drivetrain_fatigue.studies.prepare import prepare
 from drivetrain_fatigue.studies.sweep.grid import make_grid
@@ -195,9 +196,11 @@ def test_the_key_follows_every_input(tmp_path, monkeypatch):
 
 def test_a_damaged_stored_run_is_not_served(tmp_path):
     store, path = ResultStore(tmp_path), tmp_path / "a.json"
-    store.save("a", {"mass": 1.5})
+    result = {"mass": 1.5, "warnings": [Caution("thin", "Too thin.")]}
+    store.save("a", result)
+    assert store.load("a")["warnings"][0].code == "thin"
     text = path.read_text()
-    assert store.load("a") == {"mass": 1.5}
+    assert store.load("a") == result
     for damaged in (text[:-9], text.replace("1.5", "1.4"), "[]", ""):
         path.write_text(damaged)
         assert store.load("a") is None

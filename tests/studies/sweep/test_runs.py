@@ -99,7 +99,7 @@ def test_the_files_hold_the_result(varied, local, tmp_path):
 def test_a_killed_script_resumes_to_the_same_table(local):
     """The script has no __main__ guard."""
     script = (
-        "from drivetrain_fatigue.api_sweep import sweep\nfrom drivetrain_fatigue.studies.sweep import store\n"
+        "from drivetrain_fatigue.api.sweep import sweep\nfrom drivetrain_fatigue.studies.sweep import store\n"
     )
     script += f"store.code_digest = lambda: '{store.code_digest()}'\nsweep(**{TYPES}, out='out', workers=1)\n"
     Path("script.py").write_text(script)
