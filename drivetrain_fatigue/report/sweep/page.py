@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
+from drivetrain_fatigue.design_variables import DESIGN_VARIABLES
 from drivetrain_fatigue.report.page import (
     Content,
     Facts,
@@ -18,7 +19,7 @@ from drivetrain_fatigue.report.page import (
     warnings,
 )
 from drivetrain_fatigue.report.sweep import plots
-from drivetrain_fatigue.report.wording import DESIGN_NAMES, check_name, status_badge
+from drivetrain_fatigue.report.wording import check_name, status_badge
 from drivetrain_fatigue.results.sweep import SweepResult, SweepRun
 from drivetrain_fatigue.studies.sweep.table import fault_of, label_of, value_text
 
@@ -134,7 +135,7 @@ def _mass_columns() -> dict[str, tuple[str, str, str]]:
 def _design_columns(run: SweepRun) -> dict[str, tuple[str, str, str]]:
     return {
         title: (f"design.{key}" + (f".{end}" if len(titles) > 1 else ""), "m", ".3f")
-        for key, titles in DESIGN_NAMES.items()
+        for key, titles in ((variable.key, variable.labels) for variable in DESIGN_VARIABLES)
         if key in run["design"]
         for end, title in enumerate(titles)
     } | {f"{name.upper()} bore": (f"bearings.{name}.bore", "m", ".3f") for name in ("mb1", "mb2")}
