@@ -2,8 +2,10 @@
 
 import json
 import os
+import shutil
 import uuid
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -11,25 +13,66 @@ from drivetrain_fatigue.errors import InputError
 
 
 def write_files(contents: Mapping[Path, str | bytes], inputs: Iterable[Path] = ()) -> None:
-    """Write every file beside its target first, then rename them all: a full disk changes nothing."""
+    """Write all the files or none, so that old and new results are never left mixed.
+
+    Each is written beside its target first, so a full disk changes nothing. If a target then cannot be replaced,
+    as on Windows while another program has it open, those already replaced are put back.
+    """
     drafts: dict[Path, Path] = {}
+    earlier: dict[Path, Path] = {}
     target = next(iter(contents), None)
     try:
         _refuse_inputs(contents, inputs)
         for target, content in contents.items():
             target.parent.mkdir(parents=True, exist_ok=True)
-            drafts[target] = target.with_name(f".{target.name}.{uuid.uuid4().hex[:8]}.tmp")
+            drafts[target] = _beside(target, "tmp")
             with drafts[target].open("xb") as draft:
                 draft.write(content.encode(errors="replace") if isinstance(content, str) else content)
                 draft.flush()
                 os.fsync(draft.fileno())
-        for target, path in drafts.items():
-            path.replace(target)
+            if len(contents) > 1 and os.path.lexists(target):
+                earlier[target] = _beside(target, "old")
+                shutil.copy2(target, earlier[target], follow_symlinks=False)
+        try:
+            for target, path in drafts.items():
+                path.replace(target)
+        except BaseException:
+            if len(contents) > 1:
+                _put_back([path for path, draft in drafts.items() if not draft.exists()], earlier)
+            raise
     except OSError as error:
-        raise InputError(f"{target} cannot be written: {error.strerror}. Choose another folder.") from None
+        is_locked = isinstance(error, PermissionError) and target is not None and os.path.lexists(target)
+        cure = "Close any program that has it open, or choose" if is_locked else "Choose"
+        raise InputError(
+            f"{target} cannot be written: {error.strerror or error}. {cure} another folder."
+        ) from None
     finally:
-        for path in drafts.values():
-            path.unlink(missing_ok=True)
+        for path in (*drafts.values(), *earlier.values()):
+            with suppress(OSError):
+                path.unlink()
+
+
+def _beside(target: Path, ending: str) -> Path:
+    return target.with_name(f".{target.name}.{uuid.uuid4().hex[:8]}.{ending}")
+
+
+def _put_back(replaced: list[Path], earlier: dict[Path, Path]) -> None:
+    """Takes each copy that it uses out of `earlier`, so that one which cannot be put back is kept."""
+    stuck = []
+    for target in replaced:
+        copy = earlier.pop(target, None)
+        try:
+            if copy:
+                copy.replace(target)
+            else:
+                target.unlink()
+        except OSError:
+            stuck.append(f"{target} (the earlier one is kept as {copy.name})" if copy else str(target))
+    if stuck:
+        raise InputError(
+            f"Writing failed part way and could not be undone. Only these files are new: {', '.join(stuck)}. "
+            "Close any program that has the results open, and run again."
+        ) from None
 
 
 def _refuse_inputs(targets: Iterable[Path], inputs: Iterable[Path]) -> None:

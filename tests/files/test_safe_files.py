@@ -66,3 +66,47 @@ def test_an_input_is_never_replaced():
     with pytest.raises(InputError, match="is an input"):
         write_files({Path("loads.csv"): "result"}, [Path("loads.csv").resolve()])
     assert Path("loads.csv").read_text() == "mine"
+
+
+def refuse_renames(monkeypatch, refused, error=None):
+    """As Windows does for a file that is open elsewhere. `refused` takes the source and the target."""
+    replace = Path.replace
+
+    def guarded(source, target):
+        if refused(source, target):
+            raise error or PermissionError(13, "Access is denied")
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", guarded)
+
+
+@pytest.mark.parametrize("locked", ["first", "second", "third"])
+@pytest.mark.parametrize("interrupted", [False, True])
+def test_a_file_that_cannot_be_replaced_leaves_all_as_they_were(monkeypatch, tmp_path, locked, interrupted):
+    before = dict.fromkeys(["first", "second", "third"], "old")
+    write_files({Path(name): text for name, text in before.items()})
+    refuse_renames(monkeypatch, lambda _, to: to.name == locked, KeyboardInterrupt() if interrupted else None)
+    expected = pytest.raises(InputError, match=f"{locked} cannot be written.*Close any program")
+    with pytest.raises(KeyboardInterrupt) if interrupted else expected:
+        write_files(dict.fromkeys(map(Path, ["first", "added", "second", "third"]), "new"))
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == before
+
+
+def test_a_folder_in_a_files_place_changes_nothing(tmp_path):
+    Path("first").write_text("old")
+    Path("second").mkdir()
+    with pytest.raises(InputError, match="second cannot be written"):
+        write_files(dict.fromkeys([Path("first"), Path("second")], "new"))
+    assert Path("first").read_text() == "old"
+    assert {path.name for path in tmp_path.iterdir()} == {"first", "second"}
+
+
+def test_an_earlier_file_that_cannot_be_put_back_is_kept_and_named(monkeypatch, tmp_path):
+    files = [Path("first"), Path("second")]
+    write_files(dict.fromkeys(files, "old"))
+    refuse_renames(monkeypatch, lambda source, target: target.name == "second" or source.suffix == ".old")
+    with pytest.raises(InputError, match="Only these files are new: first") as refusal:
+        write_files(dict.fromkeys(files, "new"))
+    (kept,) = tmp_path.glob(".*")
+    assert kept.read_text() == "old"
+    assert kept.name in str(refusal.value)
