@@ -136,18 +136,24 @@ def alone(component, **inputs):
     return problem
 
 
+# An output counts as unmoved if doubling an input would change it by less than this share. Cancellation in a
+# stress leaves up to 3e-12 where theory has zero, and the digits of that differ between processors.
+UNMOVED = 1e-9
+USUAL_SIZES = {"F_hub": 1e6}  # for inputs that a test sets next to zero, where doubling would move nothing
+
+
 def assert_derivatives_match(pairs, problem, tolerance=1e-6):
     """`pairs` maps (output, input) to check_partials' or check_totals' entry.
 
-    Each derivative must be within the tolerance of the largest by that input, or else be lost in the rounding
-    of the output itself, as one that is exactly zero in theory is.
+    Each derivative must be within the tolerance of the largest by that input, or else its error must leave the
+    output unmoved, as that of one which is exactly zero in theory does.
     """
     assert pairs
     for (output, wrt), entry in pairs.items():
         expected, analytic = entry["J_fd"], entry.get("J_fwd", entry.get("J_rev"))
         analytic = np.zeros_like(expected) if analytic is None else analytic
-        scale = np.abs(problem(wrt)).max() or 1.0
-        rounding = 1e-11 * np.abs(problem(output)).max() / scale
+        scale = max(np.abs(problem(wrt)).max(), USUAL_SIZES.get(wrt, 0.0)) or 1.0
+        rounding = UNMOVED * np.abs(problem(output)).max() / scale
         allowed = tolerance * np.abs(expected).max(axis=1, keepdims=True) + rounding
         assert np.all(np.abs(analytic - expected) <= allowed), f"d {output} / d {wrt}"
         assert "uncovered_nz" not in entry, f"d {output} / d {wrt} has entries outside its declared pattern"

@@ -3,7 +3,6 @@ from dataclasses import replace
 import numpy as np
 import openmdao.api as om
 import pytest
-from openmdao.utils.assert_utils import assert_check_partials
 
 from drivetrain_fatigue.inputs.case import read_case
 from drivetrain_fatigue.wisdem_adapter.bearings import _OverriddenFit
@@ -11,6 +10,7 @@ from drivetrain_fatigue.wisdem_adapter.layout import NoseRoom
 from drivetrain_fatigue.wisdem_adapter.reuse import Reused
 from drivetrain_fatigue.wisdem_adapter.rotor_loads import RotorLoads
 from drivetrain_fatigue.wisdem_adapter.shaft_summary import ShaftSummary
+from tests.support import assert_partials
 
 
 def problem_of(component):
@@ -46,8 +46,7 @@ def test_partials(make, seed):
         value = meta["val"] + (meta["val"] == 0) * float(seed > 0)
         problem[name] = value * random.uniform(0.8, 1.2, value.shape)
     problem.run_model()
-    scale = max(np.abs(meta["val"]).max() for _, meta in problem.model.list_outputs(out_stream=None))
-    assert_check_partials(problem.check_partials(method="cs", out_stream=None), atol=1e-12 * scale, rtol=1e-7)
+    assert_partials(problem, tolerance=1e-7)
 
 
 class Doubler(om.ExplicitComponent):
