@@ -8,11 +8,19 @@ SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
-    """.ci/run has everything that the tests need, so there a skip is a failure."""
+    """With the reference data, .ci/run has everything that the tests need, so there a skip is a failure."""
     report = yield
-    if report.skipped and os.environ.get("DRIVETRAIN_FATIGUE_NO_SKIPS"):
+    if report.skipped and os.environ.get("DRIVETRAIN_FATIGUE_NO_SKIPS") and SHARED.is_dir():
         report.outcome, report.longrepr = "failed", f"skipped: {report.longrepr[-1]}"
     return report
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Under `pytest -n`, tests that share costly fixtures share a process: a module's, and all of WISDEM's."""
+    for item in items:
+        is_wisdem = item.path.parent.name == "wisdem_adapter"
+        item.add_marker(pytest.mark.xdist_group("wisdem" if is_wisdem else item.nodeid.partition(".py")[0]))
 
 
 @pytest.fixture(scope="session")
