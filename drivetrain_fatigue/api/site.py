@@ -6,14 +6,16 @@ from pathlib import Path
 from typing import Any
 
 from drivetrain_fatigue.api.design import CaseSource, as_case
+from drivetrain_fatigue.api.output import check_plots, finished, write_outputs
 from drivetrain_fatigue.errors import InputError
-from drivetrain_fatigue.files.atomic import to_json, write_files
+from drivetrain_fatigue.files.atomic import to_json
 from drivetrain_fatigue.files.csv_out import to_csv
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.progress import Progress
-from drivetrain_fatigue.report.render import check_plot_format, page_files
+from drivetrain_fatigue.report.render import page_files
 from drivetrain_fatigue.report.site.page import site_page
+from drivetrain_fatigue.results.site import SiteResult, TurbineResult
 from drivetrain_fatigue.studies.outputs import named
 from drivetrain_fatigue.studies.prepare import prepare
 from drivetrain_fatigue.studies.refusals import refuse_to_rate
@@ -36,16 +38,46 @@ def site(
     scheduler: str | None = None,
     report: bool = True,
     plots: str | None = None,
-) -> dict[str, Any]:
-    """The life map of the design as given and, for a site, each turbine's lives and the fleet's failures.
+) -> SiteResult:
+    """Map a design's life against wind and, for a site, predict each turbine's lives and the fleet's failures.
 
-    `scada` holds ten-minute records or a table of turbines; if left out, the case's `site.file`, if any. `columns`,
-    `day_first` and `sheet` say how to read it. `failures` seen by the fleet's `age` in years are set against the
-    prediction. The other arguments are those of `optimize`. See docs/site.md.
+    Parameters
+    ----------
+    *case : str, Path or Case
+        A master file, the three input files, a `Case`, or nothing for the built-in example.
+    scada : str or Path, optional
+        Ten-minute records, or a table of turbines. The default is the case's `site.file`. With neither, the
+        result holds the life map alone.
+    columns, day_first, sheet : optional
+        How to read `scada`, as for `read_site`.
+    failures : int, optional
+        Main bearings that have failed so far, to set against the prediction. It needs `age`.
+    age : float, optional
+        The fleet's age in years.
+    changes : mapping, optional
+        Input keys to set for this run, as in ``{"design_life": 30}``.
+    out : str or Path, optional
+        The folder for the result's files. Without it nothing is written.
+    progress : callable, optional
+        Takes each line of progress.
+    scheduler : str, optional
+        The address of a Dask scheduler whose workers convert the loads.
+    report : bool
+        Whether the files include the HTML report.
+    plots : {"pdf", "svg", "png"}, optional
+        Also write each plot in this format.
+
+    Returns
+    -------
+    SiteResult
+        A plain dictionary. Lives are in years, and wind speeds in m/s.
+
+    Raises
+    ------
+    InputError
+        For bad input, with the file, the key or line, and the cure.
     """
-    check_plot_format(plots)
-    if plots and out is None:
-        raise InputError("Plots are written as files. Name a folder for them with `out`.")
+    check_plots(plots, out)
     given, observed = as_case(case, changes), Observed.of(failures, age)
     options: dict[str, Any] = {"columns": columns or None, "day_first": day_first, "sheet": sheet}
     options = {key: value for key, value in options.items() if value is not None}
@@ -60,7 +92,7 @@ def site(
         result["inputs"]["files"].insert(0, file)
     if out is not None:
         _write(result, given, Path(out), page_files(site_page(result), report, plots), progress)
-    return result
+    return finished(result)
 
 
 def _prepared(case: Case, progress: Progress, scheduler: str | None) -> tuple[Case, LoadSet]:
@@ -74,21 +106,20 @@ def _prepared(case: Case, progress: Progress, scheduler: str | None) -> tuple[Ca
 
 
 def _write(
-    result: dict[str, Any], case: Case, folder: Path, pages: dict[str, str | bytes], progress: Progress
+    result: SiteResult, case: Case, folder: Path, pages: dict[str, str | bytes], progress: Progress
 ) -> None:
     contents = {".json": to_json(result), **pages}
     if result["turbines"]:
         contents["_turbines.csv"] = _turbine_table(result["turbines"])
     files = {named(folder / f"{case.analysis.output_name}_site", end): each for end, each in contents.items()}
-    write_files(files, [*case.input_paths, *(Path(each["path"]) for each in result["inputs"]["files"])])
-    if progress:
-        progress(f"Wrote {', '.join(path.name for path in files)} to {folder}")
+    inputs = [*case.input_paths, *(Path(file["path"]) for file in result["inputs"]["files"])]
+    write_outputs(files, inputs, progress)
 
 
-def _turbine_table(turbines: list[dict[str, Any]]) -> str:
+def _turbine_table(turbines: list[TurbineResult]) -> str:
     """It can be read back as a table of turbines, in place of the records."""
     rows = [
-        {key: each[key] for key in ("name", "V_ave", "I_ref", "weibull_shape", "rank")}
+        {key: each.get(key) for key in ("name", "V_ave", "I_ref", "weibull_shape", "rank")}
         | {f"{name}_{key}": value for name, own in each["bearings"].items() for key, value in own.items()}
         | {f"extrapolated_{key}_share": share for key, share in each["extrapolated"].items()}
         for each in turbines

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from drivetrain_fatigue.errors import InputError, suggestion
+from drivetrain_fatigue.errors import Caution, InputError, suggestion
 from drivetrain_fatigue.files.tables.reader import Column, DataTable
 
 TURBINE_MARK = "{turbine}"
@@ -155,7 +155,10 @@ def _wide(table: DataTable, shared: dict[str, Column], mapping: Mapping[str, str
     if not whole:
         raise missing(table, "wind_std" if any("wind" in roles for roles in turbines.values()) else "wind")
     partial = [name for name in turbines if name not in whole]
-    note = f"Left out for lack of a column of mean wind or of turbulence: {', '.join(partial)}."
+    note = Caution(
+        "turbine_left_out",
+        f"Left out for lack of a column of mean wind or of turbulence: {', '.join(partial)}.",
+    )
     return Columns(
         {r: c for r, c in shared.items() if r in ("time", "date")}, whole, (note,) if partial else ()
     )

@@ -1,7 +1,7 @@
 """drivetrain-fatigue site"""
 
 import argparse
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -9,8 +9,8 @@ from drivetrain_fatigue.cli.case_arguments import add_case_arguments, case_and_f
 from drivetrain_fatigue.cli.common import EXIT_DONE, add_command, show, table, tell
 from drivetrain_fatigue.cli.report_arguments import add_report_arguments
 from drivetrain_fatigue.errors import InputError
+from drivetrain_fatigue.results.site import FLEET_KINDS, Fleet, FleetFailures, SiteResult
 
-Result = dict[str, Any]
 _COLUMNS = {"L10_years": ("L10", ".4g"), "L10m_years": ("L10m", ".4g"), "life_used": ("used", ".2%")}
 
 
@@ -72,19 +72,20 @@ def _role_and_column(text: str) -> tuple[str, str]:
     return role.strip(), column.strip()
 
 
-def _paragraphs(result: Result) -> Iterator[str]:
+def _paragraphs(result: SiteResult) -> Iterator[str]:
     yield f"{result['name']}: lives in years"
     if not result["turbines"]:
         yield _lives("IEC class", result["life_map"]["classes"])
         return
     yield _lives("Turbine, worst first", sorted(result["turbines"], key=lambda each: each["rank"]))
     fleet = result["fleet"]
-    for kind in filter(fleet.__contains__, ("basic", "modified")):
-        yield "\n".join(_failures(kind, fleet))
+    for kind in FLEET_KINDS:
+        if kind in fleet:
+            yield "\n".join(_failures(kind, fleet[kind], fleet))
     yield "Rating life covers rolling contact fatigue only. Main bearings often fail sooner from other causes."
 
 
-def _lives(title: str, sites: list[Result]) -> str:
+def _lives(title: str, sites: Sequence[Mapping[str, Any]]) -> str:
     keys = [(name, key) for name, own in sites[0]["bearings"].items() for key in _COLUMNS if key in own]
     header = [title, "V_ave", "I_ref", *(f"{name.upper()} {_COLUMNS[key][0]}" for name, key in keys)]
     rows = [
@@ -100,15 +101,15 @@ def _lives(title: str, sites: list[Result]) -> str:
     return table([[*header, "extrapolated"], *rows])
 
 
-def _failures(kind: str, fleet: Result) -> Iterator[str]:
-    first, end = fleet[kind]["first_failure"], fleet[kind]["at_design_life"]
+def _failures(kind: str, failures: FleetFailures, fleet: Fleet) -> Iterator[str]:
+    first, end = failures["first_failure"], failures["at_design_life"]
     yield f"By {kind} life, with {fleet['confidence']:.0%} intervals:"
     yield f"  First failure after {first['median']:.3g} years ({first['low']:.3g} to {first['high']:.3g})"
     yield (
         f"  {end['expected']:.3g} of {fleet['bearing_count']} bearings fail in {end['years']:g} years "
         f"({end['low']} to {end['high']})"
     )
-    if seen := fleet[kind].get("observed"):
+    if seen := failures.get("observed"):
         yield (
             f"  {seen['observed']} observed in {seen['age']:g} years, against {seen['expected']:.3g} "
             f"({seen['low']} to {seen['high']}): {seen['verdict']}"

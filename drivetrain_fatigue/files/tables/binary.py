@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from drivetrain_fatigue.errors import InputError, suggestion
+from drivetrain_fatigue.errors import Caution, InputError, suggestion
 from drivetrain_fatigue.files.tables.layout import (
     HEAD_ROWS,
     MAX_COLUMNS,
@@ -132,7 +132,10 @@ class ExcelSource:
                 if sum(sum(cell is not None for cell in row) > 1 for row in rows.values()) > 1:
                     if len(visible) > 1:
                         self.warnings = (
-                            f"{self.path} has {len(visible)} sheets. Only '{each.title}' is read.",
+                            Caution(
+                                "other_sheets",
+                                f"{self.path} has {len(visible)} sheets. Only '{each.title}' is read.",
+                            ),
                         )
                     return rows
             return first

@@ -1,8 +1,7 @@
 """The report of `site`, from the result alone."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from functools import partial
-from typing import Any
 
 from drivetrain_fatigue.report.inputs import inputs_section
 from drivetrain_fatigue.report.page import (
@@ -20,8 +19,8 @@ from drivetrain_fatigue.report.page import (
 from drivetrain_fatigue.report.site import plots, tables
 from drivetrain_fatigue.report.site.plots import LIFE_NAMES
 from drivetrain_fatigue.report.wording import describe_model
+from drivetrain_fatigue.results.site import SiteResult, TurbineResult
 
-Result = Mapping[str, Any]
 _ONLY_FATIGUE = (
     "Rating life covers rolling contact fatigue only. "
     "Main bearings in the field often fail sooner from other causes."
@@ -34,7 +33,7 @@ _LUBRICATION = {
 }
 
 
-def site_page(result: Result) -> Page:
+def site_page(result: SiteResult) -> Page:
     """`result` is what `site` returns, or its JSON file read back."""
     has_site = bool(result["turbines"])
     sections = [
@@ -51,15 +50,15 @@ def site_page(result: Result) -> Page:
     return Page(result["name"], f"{subject}: {describe_model(result)}", sections, _verdict(result))
 
 
-def _kinds(result: Result) -> list[str]:
+def _kinds(result: SiteResult) -> list[str]:
     return [kind for kind in LIFE_NAMES if kind in result["life_map"]["sites"]["bearings"]["mb1"]]
 
 
-def _worst(result: Result) -> tuple[int, Result]:
+def _worst(result: SiteResult) -> tuple[int, TurbineResult]:
     return min(enumerate(result["turbines"]), key=lambda pair: pair[1]["rank"])
 
 
-def _verdict(result: Result) -> Verdict:
+def _verdict(result: SiteResult) -> Verdict:
     count, short = len(result["turbines"]), sum(each["life_margin"] < 1 for each in result["turbines"])
     if not count:
         return Verdict("Life map", "plain", _ONLY_FATIGUE)
@@ -68,7 +67,7 @@ def _verdict(result: Result) -> Verdict:
     return Verdict(headline, "bad" if short else "warn" if is_doubtful else "good", _ONLY_FATIGUE)
 
 
-def _headline_figures(result: Result) -> Facts:
+def _headline_figures(result: SiteResult) -> Facts:
     index, worst = _worst(result)
     facts: dict[str, Content] = {"Worst turbine": worst["name"]}
     for kind in _kinds(result):
@@ -79,7 +78,7 @@ def _headline_figures(result: Result) -> Facts:
     return Facts(facts)
 
 
-def _turbines(result: Result) -> Iterator[Part]:
+def _turbines(result: SiteResult) -> Iterator[Part]:
     placed = [each for each in result["turbines"] if each["position"]]
     for kind in _kinds(result):
         caption = (
@@ -97,7 +96,7 @@ def _turbines(result: Result) -> Iterator[Part]:
     )
 
 
-def _records(result: Result) -> Iterator[Part]:
+def _records(result: SiteResult) -> Iterator[Part]:
     worst = _worst(result)[1]
     if "records" not in worst:
         return
@@ -117,7 +116,7 @@ def _records(result: Result) -> Iterator[Part]:
     yield from tables.dropped_tables(result)
 
 
-def _fleet(result: Result) -> Iterator[Part]:
+def _fleet(result: SiteResult) -> Iterator[Part]:
     fleet = result["fleet"]
     yield tables.fleet_table(result)
     yield Figure(
@@ -139,7 +138,7 @@ def _fleet(result: Result) -> Iterator[Part]:
     yield Text("Bearings are taken to fail independently. Failures of their replacements are not counted.")
 
 
-def _site_maps(result: Result) -> Iterator[Part]:
+def _site_maps(result: SiteResult) -> Iterator[Part]:
     dots = " Red dots are the turbines, whose own lives use their Weibull shape." * bool(result["turbines"])
     for kind in _kinds(result):
         subject = f"{LIFE_NAMES[kind]} in a Rayleigh wind, with the IEC classes marked."
@@ -156,7 +155,7 @@ def _site_maps(result: Result) -> Iterator[Part]:
     yield tables.class_table(result)
 
 
-def _point_maps(result: Result) -> Iterator[Part]:
+def _point_maps(result: SiteResult) -> Iterator[Part]:
     points = result["life_map"]["points"]
     for kind in _kinds(result):
         subject = f"{LIFE_NAMES[kind]} if the whole year were spent at one wind speed"
@@ -175,7 +174,7 @@ def _point_maps(result: Result) -> Iterator[Part]:
     yield tables.point_table(result)
 
 
-def _lubrication(result: Result) -> Iterator[Part]:
+def _lubrication(result: SiteResult) -> Iterator[Part]:
     points = result["life_map"]["points"]
     dots = ", with a dot for each turbulence level" * result["life_map"]["spans_turbulence"]
     for key, title in _LUBRICATION.items() if len(_kinds(result)) > 1 else ():

@@ -22,13 +22,21 @@ from drivetrain_fatigue.report.plots import (
     label,
     legend_above,
 )
+from drivetrain_fatigue.results.site import FLEET_KINDS, Fleet, MapPoint, SiteResult, TurbineResult
 
-Result = Mapping[str, Any]
 LIFE_NAMES = {"L10_years": "L10", "L10m_years": "modified L10"}
 FLEET_COLOURS = {"basic": COLOURS[2], "modified": COLOURS[3]}
 _WIND, _MEAN_WIND, _TURBULENCE = "Wind speed, m/s", "Annual mean wind, m/s", "Reference turbulence I_ref"
 _MOST_NAMES = 30
 _PLATE: dict[str, Any] = {"facecolor": "white", "edgecolor": "none", "alpha": 0.85, "pad": 1}
+
+
+def _of_bearing(entries: Sequence[Mapping[str, Any]], name: str, key: str) -> list[float]:
+    return [entry["bearings"][name][key] for entry in entries]
+
+
+def _column(entries: Sequence[Mapping[str, Any]], key: str) -> list[Any]:
+    return [entry[key] for entry in entries]
 
 
 def _bands(values: Any) -> np.ndarray:
@@ -61,18 +69,16 @@ def _edges(centres: Sequence[float], lone_width: float) -> np.ndarray:
     )
 
 
-def draw_point_map(axes: Axes, points: Sequence[Result], name: str, kind: str) -> None:
+def draw_point_map(axes: Axes, points: Sequence[MapPoint], name: str, kind: str) -> None:
     columns = {speed: list(own) for speed, own in groupby(points, lambda each: each["wind_speed"])}
     across, cells = _edges(list(columns), 2.0), []
     for left, right, own in zip(across, across[1:], columns.values(), strict=False):
-        up = _edges([each["I_ref"] for each in own], 0.02)
+        up = _edges(_column(own, "I_ref"), 0.02)
         cells += [[(left, a), (right, a), (right, b), (left, b)] for a, b in pairwise(up)]
-    lives = np.array([each["bearings"][name][kind] for each in points])
+    lives = np.array(_of_bearing(points, name, kind))
     drawn = PolyCollection(cells, array=lives, edgecolors="white", linewidths=0.4, **_colours(lives))
     axes.add_collection(drawn)
-    axes.plot(
-        *([each[key] for each in points] for key in ("wind_speed", "I_ref")), ".", color=INK, mec="w", mew=0.4
-    )
+    axes.plot(*(_column(points, key) for key in ("wind_speed", "I_ref")), ".", color=INK, mec="w", mew=0.4)
     for level, turbulence in IEC_TURBULENCE.items():
         axes.axhline(turbulence, **LIMIT_LINE)
         axes.text(0.005, turbulence, level, transform=axes.get_yaxis_transform(), va="center", bbox=_PLATE)
@@ -81,19 +87,19 @@ def draw_point_map(axes: Axes, points: Sequence[Result], name: str, kind: str) -
     _colour_bar(axes, drawn, _title(name, kind))
 
 
-def draw_against_wind(axes: Axes, points: Sequence[Result], key: str, title: str) -> None:
+def draw_against_wind(axes: Axes, points: Sequence[MapPoint], key: str, title: str) -> None:
     """A line through each wind speed's mean, and a dot for each turbulence level."""
     speeds = np.array([each["wind_speed"] for each in points])
     distinct, index = np.unique(speeds, return_inverse=True)
     for name in points[0]["bearings"]:
-        values, colour = [each["bearings"][name][key] for each in points], PART_COLOURS[name]
+        values, colour = _of_bearing(points, name, key), PART_COLOURS[name]
         axes.plot(distinct, np.bincount(index, values) / np.bincount(index), color=colour, label=name.upper())
         axes.plot(speeds, values, "o", color=colour, markersize=3)
     axes.set(xlabel=_WIND, ylabel=title, yscale="log" if key in (*LIFE_NAMES, "a_iso") else "linear")
     legend_above(axes)
 
 
-def draw_site_map(axes: Axes, result: Result, name: str, kind: str) -> None:
+def draw_site_map(axes: Axes, result: SiteResult, name: str, kind: str) -> None:
     sites = result["life_map"]["sites"]
     grid, lives = (sites["V_ave"], sites["I_ref"]), sites["bearings"][name][kind]
     colours = _colours(lives)
@@ -108,14 +114,14 @@ def draw_site_map(axes: Axes, result: Result, name: str, kind: str) -> None:
             each["name"], place, (0, 5), textcoords="offset points", ha="center", size=7.5, bbox=_PLATE
         )
     if turbines := result["turbines"]:
-        places = ([each[key] for each in turbines] for key in ("V_ave", "I_ref"))
+        places = (_column(turbines, key) for key in ("V_ave", "I_ref"))
         axes.plot(*places, "o", color=FAILING, mec="white", mew=0.6)
     axes.set(xlabel=_MEAN_WIND, ylabel=_TURBULENCE)
     axes.grid(False)
     _colour_bar(axes, drawn, _title(name, kind))
 
 
-def draw_against_mean_wind(axes: Axes, result: Result, kind: str) -> None:
+def draw_against_mean_wind(axes: Axes, result: SiteResult, kind: str) -> None:
     """For runs of one turbulence level."""
     sites = result["life_map"]["sites"]
     for name, own in sites["bearings"].items():
@@ -127,11 +133,11 @@ def draw_against_mean_wind(axes: Axes, result: Result, kind: str) -> None:
     legend_above(axes)
 
 
-def draw_ranking(axes: Axes, result: Result, kind: str) -> None:
+def draw_ranking(axes: Axes, result: SiteResult, kind: str) -> None:
     turbines = sorted(result["turbines"], key=lambda each: each["rank"])
     ranks = [each["rank"] for each in turbines]
     for name in result["bearings"]:
-        lives = [each["bearings"][name][kind] for each in turbines]
+        lives = _of_bearing(turbines, name, kind)
         axes.plot(ranks, lives, "o", color=PART_COLOURS[name], label=name.upper())
     axes.axhline(result["inputs"]["values"]["design_life"]["value"], label="Design life", **LIMIT_LINE)
     if len(turbines) <= _MOST_NAMES:
@@ -142,16 +148,17 @@ def draw_ranking(axes: Axes, result: Result, kind: str) -> None:
     legend_above(axes)
 
 
-def draw_layout(axes: Axes, turbines: Sequence[Result], kind: str) -> None:
-    x, y = (np.array([each["position"][key] for each in turbines]) for key in "xy")
-    lives = [min(own[kind] for own in each["bearings"].values()) for each in turbines]
+def draw_layout(axes: Axes, turbines: Sequence[TurbineResult], kind: str) -> None:
+    positions = _column(turbines, "position")
+    x, y = (np.array(_column(positions, key)) for key in "xy")
+    lives = np.min([_of_bearing(turbines, name, kind) for name in turbines[0]["bearings"]], axis=0)
     drawn = axes.scatter(x, y, 70 if len(x) <= _MOST_NAMES else 25, lives, edgecolors=INK, **_colours(lives))
     for each, place in zip(turbines, np.column_stack([x, y]), strict=True):
         if len(turbines) <= _MOST_NAMES or each["rank"] <= 3:
             axes.annotate(
                 label(each["name"], 14), place, (0, 7), textcoords="offset points", ha="center", size=8
             )
-    in_degrees = turbines[0]["position"]["degrees"]
+    in_degrees = positions[0]["degrees"]
     stretch = 1 / max(np.cos(np.radians(y.mean())), 0.05) if in_degrees else 1.0
     axes.set_aspect(stretch, adjustable="datalim")
     axes.margins(0.15)
@@ -160,8 +167,8 @@ def draw_layout(axes: Axes, turbines: Sequence[Result], kind: str) -> None:
     _colour_bar(axes, drawn, f"Shortest {LIFE_NAMES[kind]}, years")
 
 
-def draw_turbulence_fits(axes: Axes, turbine: Result, names: Mapping[str, str]) -> None:
-    fits = turbine["turbulence_fits"]
+def draw_turbulence_fits(axes: Axes, turbine: TurbineResult, names: Mapping[str, str]) -> None:
+    fits: Mapping[str, Any] = turbine["turbulence_fits"]
     speeds = np.array(fits["bins"]["wind_speed"])
     axes.plot(speeds, fits["bins"]["sigma"], "o", color=INK, label="90 % quantile")
     for (key, name), colour in zip(names.items(), COLOURS, strict=False):
@@ -171,8 +178,8 @@ def draw_turbulence_fits(axes: Axes, turbine: Result, names: Mapping[str, str]) 
     legend_above(axes)
 
 
-def draw_fleet_share(axes: Axes, fleet: Result, key: str, title: str) -> None:
-    for kind in filter(fleet.__contains__, FLEET_COLOURS):
+def draw_fleet_share(axes: Axes, fleet: Fleet, key: str, title: str) -> None:
+    for kind in (kind for kind in FLEET_KINDS if kind in fleet):
         curves = fleet[kind]["curves"]
         axes.plot(
             curves["years"], 100 * np.array(curves[key]), color=FLEET_COLOURS[kind], label=f"By {kind} life"
@@ -181,8 +188,8 @@ def draw_fleet_share(axes: Axes, fleet: Result, key: str, title: str) -> None:
     legend_above(axes)
 
 
-def draw_failure_count(axes: Axes, fleet: Result) -> None:
-    for kind in filter(fleet.__contains__, FLEET_COLOURS):
+def draw_failure_count(axes: Axes, fleet: Fleet) -> None:
+    for kind in (kind for kind in FLEET_KINDS if kind in fleet):
         curves, colour = fleet[kind]["curves"], FLEET_COLOURS[kind]
         axes.fill_between(
             curves["years"], curves["low"], curves["high"], step="mid", color=colour, alpha=0.2, lw=0

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from drivetrain_fatigue.report.page import Badge, Content, Number, Table, number_at
+from drivetrain_fatigue.results.site import FLEET_KINDS, SiteResult
 
-Result = Mapping[str, Any]
 Column = tuple[str, str, str, str]  # header, path within an entry, unit, format
 FIT_NAMES = {
     "sigma_fixed_b": "Sigma, b fixed",
@@ -20,7 +20,7 @@ _WIND: list[Column] = [("Mean wind", "V_ave", "m/s", ".2f"), ("I_ref", "I_ref", 
 _MOST_OPEN_ROWS = 30
 
 
-def _of_bearings(entry: Result, names: Mapping[str, str], unit: str, spec: str) -> list[Column]:
+def _of_bearings(entry: Mapping[str, Any], names: Mapping[str, str], unit: str, spec: str) -> list[Column]:
     return [
         (f"{name.upper()} {title}", f"bearings.{name}.{key}", unit, spec)
         for key, title in names.items()
@@ -29,16 +29,16 @@ def _of_bearings(entry: Result, names: Mapping[str, str], unit: str, spec: str) 
     ]
 
 
-def _extrapolated(result: Result, within: str = "") -> list[Column]:
+def _extrapolated(result: SiteResult, within: str = "") -> list[Column]:
     keys = ["wind", *["turbulence"] * result["life_map"]["spans_turbulence"]]
     return [(f"Extrapolated in {key}", f"{within}extrapolated.{key}", "%", ".0f") for key in keys]
 
 
-def _cells(result: Result, at: str, columns: Sequence[Column]) -> list[Content]:
+def _cells(result: SiteResult, at: str, columns: Sequence[Column]) -> list[Content]:
     return [number_at(result, f"{at}.{key}", unit, spec) for _, key, unit, spec in columns]
 
 
-def _by_turbine(result: Result, caption: str, columns: Sequence[Column]) -> Table:
+def _by_turbine(result: SiteResult, caption: str, columns: Sequence[Column]) -> Table:
     ranked = sorted(enumerate(result["turbines"]), key=lambda pair: pair[1]["rank"])
     rows = [[each["name"], *_cells(result, f"turbines.{index}", columns)] for index, each in ranked]
     return Table(
@@ -46,13 +46,13 @@ def _by_turbine(result: Result, caption: str, columns: Sequence[Column]) -> Tabl
     )
 
 
-def turbine_table(result: Result) -> Table:
+def turbine_table(result: SiteResult) -> Table:
     columns = [*_WIND, ("Weibull shape", "weibull_shape", "", ".2f")]
     columns += _of_bearings(result["turbines"][0], _LIVES, "years", ".3g") + _extrapolated(result)
     return _by_turbine(result, "Turbines, worst first", columns)
 
 
-def used_table(result: Result) -> Table:
+def used_table(result: SiteResult) -> Table:
     columns: list[Column] = [
         ("Records", "records.count", "", ".0f"),
         ("Recorded", "records.years", "years", ".3g"),
@@ -62,13 +62,13 @@ def used_table(result: Result) -> Table:
     return _by_turbine(result, "Life used in the recorded intervals", columns)
 
 
-def fit_table(result: Result) -> Table:
+def fit_table(result: SiteResult) -> Table:
     rows: list[list[Content]] = []
     for index, turbine in enumerate(result["turbines"]):
         rows.append([turbine["name"]])
         for name in FIT_NAMES:
             columns = [("", "I_ref", "", ".3f"), ("", "b", "m/s", ".1f")]
-            if turbine["turbulence_fits"][name] is None:
+            if turbine["turbulence_fits"].get(name) is None:
                 rows[-1] += [Number(None)] * 2
             else:
                 rows[-1] += _cells(result, f"turbines.{index}.turbulence_fits.{name}", columns)
@@ -76,7 +76,7 @@ def fit_table(result: Result) -> Table:
     return Table("The four turbulence fits", header, rows, folded=True)
 
 
-def dropped_tables(result: Result) -> list[Table]:
+def dropped_tables(result: SiteResult) -> list[Table]:
     rows = [
         [name, reason, f"{count:,}"]
         for name, reasons in result["site"]["dropped"].items()
@@ -89,7 +89,7 @@ def dropped_tables(result: Result) -> list[Table]:
     )
 
 
-def class_table(result: Result) -> Table:
+def class_table(result: SiteResult) -> Table:
     classes = result["life_map"]["classes"]
     columns = _WIND + _of_bearings(classes[0], _LIVES, "years", ".3g") + _extrapolated(result)
     rows = [
@@ -98,7 +98,7 @@ def class_table(result: Result) -> Table:
     return Table("Lives in the IEC classes", ["Class", *(each[0] for each in columns)], rows)
 
 
-def point_table(result: Result) -> Table:
+def point_table(result: SiteResult) -> Table:
     points = result["life_map"]["points"]
     columns = [("Wind speed", "wind_speed", "m/s", ".1f"), _WIND[1], ("Runs", "runs", "", ".0f")]
     columns += _of_bearings(points[0], _LIVES, "years", ".3g") + _of_bearings(
@@ -108,9 +108,9 @@ def point_table(result: Result) -> Table:
     return Table("The simulated points", [each[0] for each in columns], rows, folded=True)
 
 
-def fleet_table(result: Result) -> Table:
+def fleet_table(result: SiteResult) -> Table:
     fleet = result["fleet"]
-    kinds = [kind for kind in ("basic", "modified") if kind in fleet]
+    kinds = [kind for kind in FLEET_KINDS if kind in fleet]
 
     def row(title: str, key: str, unit: str = "", interval: str = "") -> list[Content]:
         cells: list[Content] = [title]

@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import asdict, dataclass
-from typing import Any
+from typing import cast
 
 import numpy as np
 
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.physics.reliability import compare_observed, first_failure, fleet_curves
+from drivetrain_fatigue.results.site import FleetFailures
 
 CONFIDENCE = 0.9
 _STEPS = 100
@@ -36,7 +37,7 @@ class Observed:
         return cls(failures, age)
 
 
-def fleet_failures(l10: np.ndarray, design_life: float, observed: Observed | None) -> dict[str, Any]:
+def fleet_failures(l10: np.ndarray, design_life: float, observed: Observed | None) -> FleetFailures:
     """`l10` has an entry for each bearing of each turbine."""
     last = max(design_life, observed.age if observed else 0.0)
     curves = fleet_curves(l10, np.linspace(0.0, last, _STEPS + 1), CONFIDENCE)
@@ -50,4 +51,4 @@ def fleet_failures(l10: np.ndarray, design_life: float, observed: Observed | Non
     if observed:
         fit = compare_observed(l10, observed.age, observed.failures, CONFIDENCE)
         result["observed"] = {"age": observed.age, **asdict(fit)}
-    return result
+    return cast(FleetFailures, result)

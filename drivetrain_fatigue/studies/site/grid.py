@@ -5,7 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from drivetrain_fatigue.errors import InputError
+from drivetrain_fatigue.errors import InputError, has_code
+from drivetrain_fatigue.loads.coverage import PARTIAL_YEAR
 from drivetrain_fatigue.loads.discovery import find_runs
 from drivetrain_fatigue.loads.request import LoadRequest
 from drivetrain_fatigue.loads.wind import group_by_speed
@@ -16,7 +17,6 @@ from drivetrain_fatigue.physics.samples import LoadSet, Run
 # level. Classes A, B and C together give 0.12.
 SEED_SCATTER = 0.10
 _AS_SPEED = 50.0  # levels 0.02 apart are then grouped as wind speeds 1 m/s apart are
-_ABOUT_OLD_SHARES = "The bins cover only"
 _NO_POINT = -1
 
 
@@ -132,6 +132,6 @@ def _split_bins(
             for each, share, point in zip(old, shares.tolist(), pairs[:, 0].tolist(), strict=True)
         ),
         runs=tuple(replace(run, bin=index) for run, index in zip(loads.runs, new_bin.tolist(), strict=True)),
-        warnings=tuple(text for text in loads.warnings if not text.startswith(_ABOUT_OLD_SHARES)),
+        warnings=tuple(text for text in loads.warnings if not has_code(text, PARTIAL_YEAR)),
     )
     return split, mix / mix.sum(1, keepdims=True), shares * ~belongs.any(0)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.physics.climate.life_map import Exposure
 from drivetrain_fatigue.scada import Site, SiteTurbine
 from drivetrain_fatigue.studies.site.grid import RunGrid
@@ -28,53 +29,65 @@ def grid_warnings(runs: RunGrid) -> Iterator[str]:
         return
     cure = "state their levels in fatigue_loads.turbulence"
     if runs.source == "unknown":
-        yield (
+        yield Caution(
+            "turbulence_unknown",
             "Not every run has a wind channel, so turbulence had no effect on the answer. "
-            f"If the runs differ in turbulence, {cure}."
+            f"If the runs differ in turbulence, {cure}.",
         )
         return
     advice = "Add runs at other levels."
     if runs.pooled_scatter > _NOTABLE_SCATTER:
         advice = f"Their scatter of {runs.pooled_scatter:.0%} was taken for seeds. If it is not, {cure}."
-    yield (
+    yield Caution(
+        "one_turbulence_level",
         f"The runs have one turbulence level (I_ref about {runs.grid.turbulence.mean():.3f}), so turbulence had "
-        f"no effect on the answer. {advice}"
+        f"no effect on the answer. {advice}",
     )
 
 
 def site_warnings(runs: RunGrid, site: Site, turbines: Sequence[SiteTurbine]) -> Iterator[str]:
     """About the lives of these `turbines`."""
     yield from site.warnings
-    yield (
+    yield Caution(
+        "site_of_other_turbines",
         f"The lives are those of the case's turbine in the wind of {site.path.name}, with no change of height. If "
-        "that file comes from other turbines than the load set's, they are not those turbines' lives."
+        "that file comes from other turbines than the load set's, they are not those turbines' lives.",
     )
     grid = runs.grid
     lowest, highest = (each.mean() for each in grid.outer_levels)
     exposures = {each.name: grid.at_site(each.wind, each.turbulence.reference) for each in turbines}
     if where := _where({name: each.beyond_wind for name, each in exposures.items()}):
-        yield (
+        yield Caution(
+            "wind_extrapolated",
             f"Extrapolated in wind speed for {where}: the runs cover {grid.reach[0]:.3g} to {grid.reach[1]:.3g} "
-            "m/s, and the nearest one stands in."
+            "m/s, and the nearest one stands in.",
         )
     if where := _where({name: each.beyond_turbulence for name, each in exposures.items()}):
-        yield (
+        yield Caution(
+            "turbulence_extrapolated",
             f"Extrapolated in turbulence for {where}: the runs cover I_ref from about {lowest:.3f} to "
-            f"{highest:.3f}, and the nearest level stands in."
+            f"{highest:.3f}, and the nearest level stands in.",
         )
     if rougher := [each.name for each in turbines if each.turbulence.reference > highest + 1e-6]:
-        yield f"More turbulent than the runs, so the lives may be too long: {_listed(rougher)}."
+        yield Caution(
+            "site_more_turbulent",
+            f"More turbulent than the runs, so the lives may be too long: {_listed(rougher)}.",
+        )
     fullest = max(runs.probabilities(each.shares).sum() for each in exposures.values())
     if fullest > 1.0 + _NOTABLE:
-        yield (
+        yield Caution(
+            "site_overfills_year",
             f"With idling and events at their own shares, this site fills up to {fullest:.0%} of the year. "
-            "Nothing was rescaled, which shortens the lives."
+            "Nothing was rescaled, which shortens the lives.",
         )
 
 
 def record_warnings(recorded: Mapping[str, Exposure]) -> Iterator[str]:
     if where := _where({name: each.beyond_turbulence for name, each in recorded.items()}):
-        yield f"Life used is extrapolated in turbulence for {where}: the nearest level stands in."
+        yield Caution(
+            "life_used_extrapolated",
+            f"Life used is extrapolated in turbulence for {where}: the nearest level stands in.",
+        )
 
 
 def _where(shares: Mapping[str, float]) -> str:

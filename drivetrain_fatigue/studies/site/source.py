@@ -10,6 +10,7 @@ from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.loads.cache.stamps import Stamp
 from drivetrain_fatigue.progress import Progress
+from drivetrain_fatigue.results.common import InputFile
 from drivetrain_fatigue.scada import Site, read_site
 
 
@@ -27,7 +28,7 @@ class SiteFile:
             return None
         return cls(Path(keys["file"]), keys.get("columns", {}), keys.get("day_first"), keys.get("sheet"))
 
-    def read(self, progress: Progress = None) -> tuple[Site, dict[str, str]]:
+    def read(self, progress: Progress = None) -> tuple[Site, InputFile]:
         """The fitted site, and the file's entry for a result's list of inputs."""
         if (
             self.path.exists() and not self.path.is_file()
@@ -47,7 +48,7 @@ class SiteFile:
         except OSError as error:
             raise InputError(f"{self.path} cannot be read: {error.strerror}. Check the path.") from None
 
-    def fitted(self, progress: Progress = None) -> tuple[Site, dict[str, str]]:
+    def fitted(self, progress: Progress = None) -> tuple[Site, InputFile]:
         """The same without the records. A sweep asks for each of its runs, so the last answer is kept."""
         stamp = Stamp.of(self.path)
         if self not in (each for each, record, _ in _last_read if stamp.matches(record)):
@@ -57,4 +58,4 @@ class SiteFile:
         return _last_read[0][2]
 
 
-_last_read: list[tuple[SiteFile, str, tuple[Site, dict[str, str]]]] = []
+_last_read: list[tuple[SiteFile, str, tuple[Site, InputFile]]] = []

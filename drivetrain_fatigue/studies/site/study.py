@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator
 from dataclasses import asdict
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
+from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.parallel.pools import threads
 from drivetrain_fatigue.physics.climate.life_map import Exposure
 from drivetrain_fatigue.physics.climate.wind import TurbulenceFits
 from drivetrain_fatigue.physics.life.lubrication import KAPPA_RANGE
 from drivetrain_fatigue.physics.samples import LoadSet
+from drivetrain_fatigue.results.site import Fleet, MapPoint, SiteResult, TurbineResult
 from drivetrain_fatigue.scada import Site, SiteTurbine
 from drivetrain_fatigue.studies.rating.model import assembly_problem
 from drivetrain_fatigue.studies.site import notes
@@ -21,22 +23,29 @@ from drivetrain_fatigue.studies.site.lives import BASIC, MODIFIED, Lives
 from drivetrain_fatigue.studies.site.maps import extrapolated, life_map
 from drivetrain_fatigue.studies.sizing.optimize import ExactModel
 
-_OF_THE_DESIGN = ("format", "name", "design", "bearings", "model", "inputs", "versions")
 _FITS = ("sigma_fixed_b", "sigma_free_b", "intensity_fixed_b", "intensity_free_b")
-_FLEETS = {BASIC: "basic", MODIFIED: "modified"}
 _USED = {BASIC: "life_used", MODIFIED: "modified_life_used"}
 
 
-def rate_site(
-    case: Case, loads: LoadSet, site: Site | None, observed: Observed | None = None
-) -> dict[str, Any]:
+def rate_site(case: Case, loads: LoadSet, site: Site | None, observed: Observed | None = None) -> SiteResult:
     """`bearings` holds the lives on the case's own bins, as `evaluate` gives them without a site."""
     runs = place_runs(case.load_request, loads)
     model = ExactModel(case, runs.loads, assembly_problem(case, runs.loads).setup())
     model.check({})
     rated, lives = model.result(), Lives.of(case, model.problem, runs)
-    result = {key: rated[key] for key in _OF_THE_DESIGN}
-    result |= {"turbines": [], "life_map": life_map(runs, lives)}
+    result: SiteResult = {
+        "format": rated["format"],
+        "name": rated["name"],
+        "design": rated["design"],
+        "bearings": rated["bearings"],
+        "model": rated["model"],
+        "inputs": rated["inputs"],
+        "versions": rated["versions"],
+        "turbines": [],
+        "life_map": life_map(runs, lives),
+        "warnings": [],
+        "assumptions": [],
+    }
     warnings = [*notes.grid_warnings(runs), *_lubrication_warnings(result["life_map"]["points"])]
     assumptions = list(notes.ASSUMPTIONS)
     if site:
@@ -50,10 +59,9 @@ def rate_site(
         }
         warnings += [*notes.site_warnings(runs, site, site.turbines), *notes.record_warnings(recorded)]
         assumptions += notes.RECORD_ASSUMPTIONS if recorded else ()
-    return result | {
-        "warnings": warnings + rated["warnings"],
-        "assumptions": assumptions + rated["assumptions"],
-    }
+    result["warnings"] = warnings + rated["warnings"]
+    result["assumptions"] = assumptions + rated["assumptions"]
+    return result
 
 
 def _over_records(runs: RunGrid, site: Site) -> dict[str, Exposure]:
@@ -63,25 +71,26 @@ def _over_records(runs: RunGrid, site: Site) -> dict[str, Exposure]:
         return dict(zip(records, exposures, strict=True))
 
 
-def _lubrication_warnings(points: list[dict[str, Any]]) -> Iterator[str]:
+def _lubrication_warnings(points: list[MapPoint]) -> Iterator[str]:
     """The case's own bins may give these points no time, while a site does."""
     for name in points[0]["bearings"]:
         thin = [each for each in points if each["bearings"][name].get("kappa", np.inf) < KAPPA_RANGE[0]]
         if thin:
-            yield (
+            yield Caution(
+                "thin_film_in_map",
                 f"{name.upper()}'s viscosity ratio is under {KAPPA_RANGE[0]:g}, outside ISO 281's method, at "
-                f"{len(thin)} of the map's {len(points)} points."
+                f"{len(thin)} of the map's {len(points)} points.",
             )
 
 
-def _turbines(runs: RunGrid, lives: Lives, site: Site, recorded: dict[str, Exposure]) -> list[dict[str, Any]]:
+def _turbines(runs: RunGrid, lives: Lives, site: Site, recorded: dict[str, Exposure]) -> list[TurbineResult]:
     entries = [_turbine(runs, lives, each, recorded.get(each.name)) for each in site.turbines]
     for rank, entry in enumerate(sorted(entries, key=lambda each: each["life_margin"]), 1):
         entry["rank"] = rank
     return entries
 
 
-def _turbine(runs: RunGrid, lives: Lives, turbine: SiteTurbine, recorded: Exposure | None) -> dict[str, Any]:
+def _turbine(runs: RunGrid, lives: Lives, turbine: SiteTurbine, recorded: Exposure | None) -> TurbineResult:
     exposure = runs.grid.at_site(turbine.wind, turbine.turbulence.reference)
     probabilities = runs.probabilities(exposure.shares)
     entry: dict[str, Any] = {
@@ -106,7 +115,7 @@ def _turbine(runs: RunGrid, lives: Lives, turbine: SiteTurbine, recorded: Exposu
             "elapsed_years": turbine.records.elapsed_years,
             "extrapolated": extrapolated(runs, recorded),
         }
-    return entry
+    return cast(TurbineResult, entry)  # its rank follows
 
 
 def _fits(fits: TurbulenceFits) -> dict[str, Any]:
@@ -117,10 +126,16 @@ def _fits(fits: TurbulenceFits) -> dict[str, Any]:
     }
 
 
-def _fleet(lives: Lives, turbines: list[dict[str, Any]], observed: Observed | None) -> dict[str, Any]:
+def _fleet(lives: Lives, turbines: list[TurbineResult], observed: Observed | None) -> Fleet:
     bearings = [bearing for each in turbines for bearing in each["bearings"].values()]
     design_life = float(lives.case.values["design_life"])
-    return {"bearing_count": len(bearings), "confidence": CONFIDENCE} | {
-        _FLEETS[kind]: fleet_failures(np.array([each[kind] for each in bearings]), design_life, observed)
-        for kind in lives.yearly
+    fleet: Fleet = {
+        "bearing_count": len(bearings),
+        "confidence": CONFIDENCE,
+        "basic": fleet_failures(np.array([own["L10_years"] for own in bearings]), design_life, observed),
     }
+    if MODIFIED in lives.yearly:
+        fleet["modified"] = fleet_failures(
+            np.array([own["L10m_years"] for own in bearings]), design_life, observed
+        )
+    return fleet
