@@ -15,13 +15,13 @@ from drivetrain_fatigue.physics.life.lubrication import KAPPA_RANGE
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.results.site import Fleet, MapPoint, SiteResult, TurbineResult
 from drivetrain_fatigue.scada import Site, SiteTurbine
-from drivetrain_fatigue.studies.rating.model import assembly_problem
+from drivetrain_fatigue.studies.rating.rated import RatedDesign
+from drivetrain_fatigue.studies.rating.result import result_of
 from drivetrain_fatigue.studies.site import notes
 from drivetrain_fatigue.studies.site.fleet import CONFIDENCE, Observed, fleet_failures
 from drivetrain_fatigue.studies.site.grid import RunGrid, place_runs
 from drivetrain_fatigue.studies.site.lives import BASIC, MODIFIED, Lives
 from drivetrain_fatigue.studies.site.maps import extrapolated, life_map
-from drivetrain_fatigue.studies.sizing.optimize import ExactModel
 
 _FITS = ("sigma_fixed_b", "sigma_free_b", "intensity_fixed_b", "intensity_free_b")
 _USED = {BASIC: "life_used", MODIFIED: "modified_life_used"}
@@ -30,9 +30,9 @@ _USED = {BASIC: "life_used", MODIFIED: "modified_life_used"}
 def rate_site(case: Case, loads: LoadSet, site: Site | None, observed: Observed | None = None) -> SiteResult:
     """`bearings` holds the lives on the case's own bins, as `evaluate` gives them without a site."""
     runs = place_runs(case.load_request, loads)
-    model = ExactModel(case, runs.loads, assembly_problem(case, runs.loads).setup())
+    model = RatedDesign(case, runs.loads)
     model.check({})
-    rated, lives = model.result(), Lives.of(case, model.problem, runs)
+    rated, lives = result_of(model), Lives.of(model, runs)
     result: SiteResult = {
         "format": rated["format"],
         "name": rated["name"],
