@@ -35,7 +35,7 @@ from drivetrain_fatigue.report.page import Figure, Page, PageSection, Table
 from drivetrain_fatigue.report.plots import legend_above
 from drivetrain_fatigue.report.render import report_files
 from drivetrain_fatigue.studies.prepare import prepare
-from drivetrain_fatigue.studies.rating.model import assembly_problem, excess, set_design, worst_values
+from drivetrain_fatigue.studies.rating.model import assembly_problem, set_design, worst_values
 from drivetrain_fatigue.studies.refusals import refuse_to_optimize
 from drivetrain_fatigue.studies.sizing.search import Search
 
@@ -136,12 +136,14 @@ def run_trial(method: Method, start: tuple[float, float], case: Case, loads: Loa
         method.name,
         success,
         search.message,
-        iterations=len(search.history) - 1,
+        iterations=len(search.history.steps) - 1,
         evaluations=counted.call_count,
         seconds=search.seconds,
         mass=search.mass,
-        violation=max(0.0, *(excess(each, worst[each.name]) for each in search.constraints)),
-        path=[(float(step.design["L_h1"][0]), float(step.design["L_12"][0])) for step in search.history],
+        violation=max(0.0, *(each.excess(worst[each.name]) for each in search.constraints)),
+        path=[
+            (float(step.design["L_h1"][0]), float(step.design["L_12"][0])) for step in search.history.steps
+        ],
     )
 
 

@@ -6,19 +6,22 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from drivetrain_fatigue.api.output import check_plots, finished, write_outputs
 from drivetrain_fatigue.errors import InputError
-from drivetrain_fatigue.files.atomic import write_files
 from drivetrain_fatigue.inputs.case import Case, read_case
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.report.design.page import design_page
-from drivetrain_fatigue.report.render import check_plot_format, page_files
+from drivetrain_fatigue.report.render import page_files
+from drivetrain_fatigue.results.design import (
+    DesignResult,
+)
 from drivetrain_fatigue.studies.outputs import named, output_stem, result_files
 from drivetrain_fatigue.studies.prepare import prepare, read_loads
 from drivetrain_fatigue.studies.rating.histogram import histogram_files
+from drivetrain_fatigue.studies.rating.result import Outcome, evaluate_design
 from drivetrain_fatigue.studies.refusals import refuse_to_optimize, refuse_to_rate
 from drivetrain_fatigue.studies.site.design import for_site, weigh_for_site
-from drivetrain_fatigue.studies.sizing.optimize import Outcome, evaluate_design
 from drivetrain_fatigue.studies.sizing.selection import size_assembly
 
 CaseSource = str | Path | Case
@@ -34,9 +37,9 @@ class _Wanted:
     histogram: bool
 
     def __post_init__(self) -> None:
-        check_plot_format(self.plots)
         if self.out is None and (self.plots or self.histogram):
             raise InputError("Plots and histograms are written as files. Name a folder for them with `out`.")
+        check_plots(self.plots, self.out)
 
     @property
     def draws(self) -> bool:
@@ -58,15 +61,37 @@ def optimize(
     report: bool = True,
     plots: str | None = None,
     histogram: bool = False,
-) -> dict[str, Any]:
-    """The lightest assembly that passes the case's constraints. Look at the result's `status`.
+) -> DesignResult:
+    """Find the lightest assembly that passes the case's constraints.
 
-    `case` is a master file, the three files, a `Case`, or nothing for the built-in example. `changes` sets
-    input keys, as in `{"design_life": 30}`. Files are written only if `out` names a folder. With the address of a
-    Dask `scheduler`, its workers convert the loads and make the exact passes.
+    Parameters
+    ----------
+    *case : str, Path or Case
+        A master file, the three files, a `Case`, or nothing for the built-in example.
+    changes : mapping, optional
+        Values for input keys, as in `{"design_life": 30}`.
+    out : str or Path, optional
+        The output folder. Without it, no file is written.
+    progress : callable, optional
+        Called with each line of progress, as `print` can be.
+    scheduler : str, optional
+        The address of a Dask scheduler, whose workers convert the loads and make the exact passes.
+    report : bool
+        Whether to write the HTML report.
+    plots : {"pdf", "svg", "png"}, optional
+        Also write each of the report's plots in this format.
+    histogram : bool
+        Also write each bearing's load-revolution histogram.
 
-    The files include the HTML `report`. `plots` ("pdf", "svg" or "png") adds each of its plots, and `histogram`
-    each bearing's load-revolution histogram.
+    Returns
+    -------
+    DesignResult
+        A plain dictionary, in SI with lives in years. A failed optimisation does not raise: look at `status`.
+
+    Raises
+    ------
+    InputError
+        For bad input, naming the file, the key and the cure.
     """
     wanted = _Wanted(out, report, plots, histogram)
     given = as_case(case, changes)
@@ -90,8 +115,19 @@ def evaluate(
     report: bool = True,
     plots: str | None = None,
     histogram: bool = False,
-) -> dict[str, Any]:
-    """Rate the design as given. The arguments are those of `optimize`."""
+) -> DesignResult:
+    """Rate the design as given.
+
+    Parameters
+    ----------
+    *case, changes, out, progress, scheduler, report, plots, histogram
+        As for `optimize`.
+
+    Returns
+    -------
+    DesignResult
+        A plain dictionary, in SI with lives in years. Its `status` is feasible or infeasible.
+    """
     wanted = _Wanted(out, report, plots, histogram)
     given = as_case(case, changes)
     refuse_to_rate(given, _will_add_ultimate_loads(given))
@@ -111,18 +147,16 @@ def _will_add_ultimate_loads(case: Case) -> bool:
 
 def _finish(
     outcome: Outcome, loads: LoadSet | None, wanted: _Wanted, suffix: str, progress: Progress
-) -> dict[str, Any]:
+) -> DesignResult:
     if wanted.out is None:
-        return outcome.result
+        return finished(outcome.result)
     stem = output_stem(outcome.case, Path(wanted.out), suffix)
     extras = page_files(design_page(outcome.result), wanted.report, wanted.plots) if wanted.draws else {}
     if wanted.histogram:
         loads = loads or weigh_for_site(outcome.case, read_loads(outcome.case, progress))[0]
         extras |= histogram_files(outcome.case, loads)
     files = result_files(replace(outcome, files=outcome.files | extras), stem)
-    write_files(files, (Path(each["path"]) for each in outcome.result["inputs"]["files"]))
-    if progress:
-        progress(f"Wrote {', '.join(path.name for path in files)} to {stem.parent}")
-        if not wanted.report and named(stem, ".html").exists():
-            progress(f"{stem.name}.html is from an earlier run, and does not show this result")
-    return outcome.result
+    write_outputs(files, (Path(file["path"]) for file in outcome.result["inputs"]["files"]), progress)
+    if progress and not wanted.report and named(stem, ".html").exists():
+        progress(f"{stem.name}.html is from an earlier run, and does not show this result")
+    return finished(outcome.result)

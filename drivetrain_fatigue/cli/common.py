@@ -2,7 +2,7 @@
 
 import argparse
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +25,7 @@ def tell(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
-def show(args: argparse.Namespace, document: dict[str, Any], text: str) -> None:
+def show(args: argparse.Namespace, document: Mapping[str, Any], text: str) -> None:
     """Print the result as JSON or as text, then its warnings."""
     print(to_json(document) if args.json else text + "\n", end="", flush=True)
     for warning in document.get("warnings", ()):

@@ -13,6 +13,7 @@ from drivetrain_fatigue.cli.case_arguments import (
 from drivetrain_fatigue.cli.common import add_command, show, tell
 from drivetrain_fatigue.cli.report_arguments import add_histogram_argument, add_report_arguments
 from drivetrain_fatigue.cli.result_text import result_text
+from drivetrain_fatigue.results.design import DesignResult
 
 
 def add_design_command(commands: Any, name: str, summary: str) -> argparse.ArgumentParser:
@@ -24,7 +25,7 @@ def add_design_command(commands: Any, name: str, summary: str) -> argparse.Argum
     return parser
 
 
-def run_and_show(name: str, args: argparse.Namespace) -> dict[str, Any]:
+def run_and_show(name: str, args: argparse.Namespace) -> DesignResult:
     """The case is read before the function is imported, so that bad input is refused at once."""
     case, folder = case_and_folder(args, site_changes(args))
     options = {key: getattr(args, key) for key in ("scheduler", "report", "plots", "histogram")}

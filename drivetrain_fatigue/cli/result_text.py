@@ -1,11 +1,14 @@
 """A result as text for the terminal."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from drivetrain_fatigue.cli.common import table
+from drivetrain_fatigue.design_variables import variable_with_key
+from drivetrain_fatigue.results.design import (
+    DesignResult,
+)
 
-Result = dict[str, Any]
 _TURBINE_FIGURES = (
     ("nacelle_mass", "Nacelle, t", 1e-3),
     ("nacelle_cost", "Nacelle cost, million USD", 1e-6),
@@ -13,7 +16,7 @@ _TURBINE_FIGURES = (
 )
 
 
-def result_text(result: Result) -> str:
+def result_text(result: DesignResult) -> str:
     designs = {"start": result["start"], "result": result} if "start" in result else {"design": result}
     columns = [dict(_figures(each)) for each in designs.values()]
     header = [
@@ -29,13 +32,13 @@ def result_text(result: Result) -> str:
     return "\n\n".join([*parts, *_extras(result)])
 
 
-def _figures(design: Result) -> Iterator[tuple[str, str]]:
+def _figures(design: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     yield "Mass, t", f"{design['mass']['total'] / 1e3:.2f}"
     for part in ("shaft", *design["bearings"]):
         yield f"  {part}", f"{design['mass'][part] / 1e3:.2f}"
     for key, value in design["design"].items():
         yield (
-            f"{key}, m",
+            f"{key}, {variable.unit if (variable := variable_with_key(key)) else 'm'}",
             ", ".join(f"{each:.3f}" for each in (value if isinstance(value, list) else [value])),
         )
     for name, bearing in design["bearings"].items():
@@ -55,7 +58,7 @@ def _figures(design: Result) -> Iterator[tuple[str, str]]:
         yield "L10 of the pair, years", f"{design['system_L10_years']:.4g}"
 
 
-def _checks(result: Result) -> Iterator[list[str]]:
+def _checks(result: DesignResult) -> Iterator[list[str]]:
     yield ["Constraint", "", "value", "limit"]
     for check in result["checks"]:
         state = "FAILS" if not check["passes"] else "active" if check["active"] else "passes"
@@ -68,7 +71,7 @@ def _checks(result: Result) -> Iterator[list[str]]:
         ]
 
 
-def _extras(result: Result) -> Iterator[str]:
+def _extras(result: DesignResult) -> Iterator[str]:
     if site := result.get("site"):
         yield f"Site: {site['turbine'] or 'all turbines'} of {site['file']}. The worst is {site['worst']['name']}."
     if bounds := result.get("active_bounds"):

@@ -2,12 +2,14 @@
 
 import openmdao.api as om
 
+from drivetrain_fatigue.checks import CHECKS
 from drivetrain_fatigue.components.assembly_mass import AssemblyMass
 from drivetrain_fatigue.components.base import PureComponent
 from drivetrain_fatigue.components.beam import MomentReactingBeam
 from drivetrain_fatigue.components.bearing_fit import BearingFit
 from drivetrain_fatigue.components.bearing_life import BearingLife
 from drivetrain_fatigue.components.bearing_room import BearingRoom
+from drivetrain_fatigue.components.check import CheckMeasure
 from drivetrain_fatigue.components.equivalent_load import DamageEquivalentLoad
 from drivetrain_fatigue.components.fatigue_limit import FatigueLimit
 from drivetrain_fatigue.components.modified_load import ModifiedEquivalentLoad
@@ -24,6 +26,22 @@ class MainShaftAssembly(om.Group):
     """Mass, bearing lives and shaft checks from the geometry. Every variable is promoted.
 
     The case sets the arrangement and the inputs' starting values; it adds no design variable or constraint.
+
+    Parameters
+    ----------
+    case : Case
+        From `read_case` or `prepare`.
+    loads : LoadSet
+        The samples, in fixed shaft axes at the rotor apex.
+    solver : {'beam', 'frame3dd'}
+        The source of the stress values. Partials always come from the beam equations.
+    constants : tuple of str
+        Inputs by which no derivative will be asked, which saves time.
+
+    Notes
+    -----
+    The main inputs are `L_h1`, `L_12`, `lss_diameter` (2,) and `lss_wall_thickness` (2,), in m. The main outputs are
+    `msa_mass` in kg, `mb1_L10` and `mb2_L10` in years, and one `constr_...` for each check.
     """
 
     def initialize(self) -> None:
@@ -48,6 +66,11 @@ class MainShaftAssembly(om.Group):
             "rows": RowLoads(arrangement=arrangement, features=features),
             **_life_parts(case, loads),
             **_ultimate_parts(case, self.options["solver"]),
+            **{
+                f"{check.key}_check": CheckMeasure(check=check, setting=case.setting)
+                for check in CHECKS
+                if check.measure and check.is_rated(case.setting)
+            },
         }
         for name, part in parts.items():
             if isinstance(part, PureComponent):

@@ -6,7 +6,17 @@ from drivetrain_fatigue.physics.arrangement import Arrangement, Values
 
 
 class AssemblyMass(PureComponent):
-    """The shaft plus each bearing with its housing."""
+    """The shaft plus each bearing with its housing.
+
+    Parameters
+    ----------
+    arrangement : Arrangement
+        A case's `arrangement`.
+
+    Notes
+    -----
+    Takes `lss_mass` and each `mbN_mass`, and gives `msa_mass`, all in kg.
+    """
 
     def initialize(self) -> None:
         self.options.declare("arrangement", types=Arrangement, recordable=False)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import openmdao.api as om
 
-from drivetrain_fatigue.components.variables import VARIABLES
+from drivetrain_fatigue.components.variables import VARIABLES, Variable
 from drivetrain_fatigue.numerics.dual import Array, Dual
 from drivetrain_fatigue.physics.arrangement import Values
 
@@ -16,7 +16,8 @@ from drivetrain_fatigue.physics.arrangement import Values
 class PureComponent(om.ExplicitComponent):
     """Subclasses declare variables with `takes`, `gives` and `depends`, and implement `evaluate`.
 
-    Partials come from running `evaluate` on `Dual` arrays, which apply the chain rule at each operation.
+    Partials come from running `evaluate` on `Dual` arrays, which apply the chain rule at each operation. An output
+    that moves with an input that it did not declare is an error, where OpenMDAO would take the partial as zero.
     """
 
     def __init__(self, **options: Any) -> None:
@@ -36,6 +37,10 @@ class PureComponent(om.ExplicitComponent):
             units, desc, val = VARIABLES[name]
             self.takes_array(name, np.array(val), units, desc)
 
+    def takes_cases(self, name: str, variable: Variable) -> None:
+        """An input from `by_load_case`."""
+        self.takes_array(name, np.array(variable.val), variable.units, variable.desc, by_case=True)
+
     def takes_array(
         self, name: str, val: np.ndarray, units: str | None, desc: str, by_case: bool = False
     ) -> None:
@@ -45,6 +50,10 @@ class PureComponent(om.ExplicitComponent):
         self.__dict__.pop("_seeding", None)  # the component may be set up again with other sizes
         self._pure_shapes[name] = val.shape
         self._pure_seeds[name] = np.arange(val.size) // (val.shape[-1] if by_case else 1)
+
+    def shape_of(self, name: str) -> tuple[int, ...]:
+        """Of a variable that has been declared."""
+        return self._pure_shapes[name]
 
     def gives(self, name: str, wrt: Iterable[str]) -> None:
         """An output from `VARIABLES`, and the inputs that it depends on."""
@@ -94,6 +103,18 @@ class PureComponent(om.ExplicitComponent):
             if isinstance(result := results[output], Dual):
                 by_seed = result.tangent.reshape(-1, result.tangent.shape[-1])
                 partials[output, name] = by_seed[rows, first_seed[name] + seeds]
+        for output, result in results.items():
+            if isinstance(result, Dual):
+                self._refuse_undeclared(output, result)
+
+    def _refuse_undeclared(self, output: str, result: Dual) -> None:
+        first_seed = self._seeding[0]
+        moves = (np.abs(result.tangent) > 0).reshape(-1, result.tangent.shape[-1]).any(0)
+        for name, does in zip(
+            first_seed, np.logical_or.reduceat(moves, list(first_seed.values())), strict=True
+        ):
+            if does and (output, name) not in self._pure_entries:
+                raise RuntimeError(f"{self.msginfo}: {output} depends on {name}, but does not declare it.")
 
     @cached_property
     def _seeding(self) -> tuple[dict[str, int], dict[str, np.ndarray]]:

@@ -8,7 +8,10 @@ from drivetrain_fatigue.physics.arrangement import Arrangement, Values
 from drivetrain_fatigue.physics.samples import BEARING_FEATURES, HUB_FEATURES
 from drivetrain_fatigue.physics.shaft.influence import influence
 
-INFLUENCE = "Reactions on the shaft: supports by (Fx, Fy, Fz, My, Mz) by features and a constant; SI"
+INFLUENCE = (
+    "Reactions on the shaft in fixed shaft axes: supports by (Fx, Fy, Fz, My, Mz) by features and a constant; "
+    "in N and N m for one SI unit of each feature"
+)
 
 
 def held_directions(arrangement: Arrangement) -> np.ndarray:
@@ -17,7 +20,20 @@ def held_directions(arrangement: Arrangement) -> np.ndarray:
 
 
 class MomentReactingBeam(PureComponent):
-    """Reactions are `influence @ [features..., 1]` for any sample of the loads."""
+    """Reactions are `influence @ [features..., 1]` for any sample of the loads.
+
+    Parameters
+    ----------
+    arrangement : Arrangement
+        A case's `arrangement`.
+    features : tuple of str
+        A load set's `features`.
+
+    Notes
+    -----
+    Takes the shaft's lengths and sections (m), its material (Pa, kg/m3), the masses on it (kg) and `tilt` (deg).
+    Gives `influence` (supports, 5, features + 1), in N and N m for a unit of each feature, in fixed shaft axes.
+    """
 
     def initialize(self) -> None:
         self.options.declare("arrangement", types=Arrangement, recordable=False)
@@ -30,7 +46,7 @@ class MomentReactingBeam(PureComponent):
         self.takes(*names)
         self.gives_array("influence", (*held.shape, len(features) + 1), None, INFLUENCE)
         for name in names if features != BEARING_FEATURES else ():
-            input_axes = (1,) * len(self._pure_shapes[name])
+            input_axes = (1,) * len(self.shape_of(name))
             self.depends("influence", [name], held.reshape(*held.shape, 1, *input_axes))
 
     def evaluate(self, values: Values) -> dict[str, Array]:

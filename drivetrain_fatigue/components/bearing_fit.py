@@ -9,7 +9,18 @@ from drivetrain_fatigue.physics.bearings.bearing import Bearing, BearingSize
 
 
 class BearingFit(PureComponent):
-    """Catalogue curves, overridden by whatever the bearing's datasheet gives."""
+    """Catalogue curves, overridden by whatever the bearing's datasheet gives.
+
+    Parameters
+    ----------
+    bearing : Bearing
+        One of `case.arrangement.bearings`. Its name, mb1 or mb2, starts each variable's.
+
+    Notes
+    -----
+    Takes `mb1_bore` (m). Gives `mb1_width`, `mb1_outer_diameter`, `mb1_pitch_diameter` and `mb1_load_centre` (m),
+    `mb1_mass` with its housing (kg) and `mb1_C` (N).
+    """
 
     def initialize(self) -> None:
         self.options.declare("bearing", types=Bearing, recordable=False)

@@ -15,6 +15,20 @@ class BearingLife(PureComponent):
     """L10 of each bearing and of all together, and the constraint (a1 L10 / design life)^(1/p).
 
     With `modified` it reads `modified_load` in place of `equivalent_load`, and its lives are named L10m.
+
+    Parameters
+    ----------
+    arrangement : Arrangement
+        A case's `arrangement`.
+    revolutions_per_year : float
+        From the load set.
+    modified : bool
+    a1 : dict, optional
+        The reliability factor of each of mb1, mb2 and system that gets a constraint.
+
+    Notes
+    -----
+    Takes `equivalent_load` (rows,) and each `mbN_C`, in N, and `design_life`. Lives are in years of 8766 h.
     """
 
     def initialize(self) -> None:
@@ -39,7 +53,7 @@ class BearingLife(PureComponent):
         for name in (*names, "system"):
             members = names if name == "system" else [name]
             ratings, outputs = [f"{member}_C" for member in members], [f"{name}_{self._life}"]
-            self.gives_array(outputs[0], (), None, f"Rating life of {name} in years of 8766 h", ratings)
+            self.gives_array(outputs[0], (), None, f"Rating life of {name}; in years of 8766 h", ratings)
             if name in self._a1:
                 outputs.append(f"constr_{name}_life")
                 self.gives_array(outputs[1], (), None, "Life ratio; at least 1", [*ratings, "design_life"])

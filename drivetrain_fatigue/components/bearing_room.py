@@ -10,7 +10,18 @@ from drivetrain_fatigue.physics.shaft.room import gap_inputs, gaps
 
 
 class BearingRoom(PureComponent):
-    """Gaps along the shaft, and for direct drive the radial gap between each bearing and the shaft."""
+    """Gaps along the shaft, and for direct drive the radial gap between each bearing and the shaft.
+
+    Parameters
+    ----------
+    arrangement : Arrangement
+        A case's `arrangement`.
+
+    Notes
+    -----
+    Takes lengths, widths and diameters. Gives `constr_bearing_spacing` (gaps,) and `constr_bearing_clearance`
+    (bearings,). All are in m.
+    """
 
     def initialize(self) -> None:
         self.options.declare("arrangement", types=Arrangement, recordable=False)

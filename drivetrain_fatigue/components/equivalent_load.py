@@ -22,7 +22,21 @@ EQUIVALENT_LOAD = "Damage-equivalent load of each rolling row"
 
 
 class DamageEquivalentLoad(om.ExplicitComponent):
-    """Holds the load set as an option, and gets value and partials from one compiled pass over it."""
+    """Holds the load set as an option, and gets value and partials from one compiled pass over it.
+
+    Parameters
+    ----------
+    arrangement : Arrangement
+        A case's `arrangement`.
+    loads : LoadSet
+        The samples, in fixed shaft axes at the rotor apex.
+    rated_rpm : float, optional
+        The speed at which every bin is counted, as the published formulation has it.
+
+    Notes
+    -----
+    Takes `row_influence` (rows, 3, features + 1). Gives `equivalent_load` (rows,) in N.
+    """
 
     def initialize(self) -> None:
         self.options.declare("arrangement", types=Arrangement, recordable=False)

@@ -8,7 +8,17 @@ from drivetrain_fatigue.physics.bearings.static_load import fatigue_limit
 
 
 class FatigueLimit(PureComponent):
-    """Cu from the datasheet, or from its C0 or its ratio of C0 to C."""
+    """Cu from the datasheet, or from its C0 or its ratio of C0 to C.
+
+    Parameters
+    ----------
+    bearing : Bearing
+        One of `case.arrangement.bearings`. Its name, mb1 or mb2, starts each variable's.
+
+    Notes
+    -----
+    Takes `mb1_C` (N) and `mb1_pitch_diameter` (m). Gives `mb1_Cu` (N).
+    """
 
     def initialize(self) -> None:
         self.options.declare("bearing", types=Bearing, recordable=False)

@@ -16,7 +16,24 @@ from drivetrain_fatigue.physics.samples import LoadSet
 
 
 class ModifiedEquivalentLoad(om.ExplicitComponent):
-    """The steady load whose basic life equals each row's modified life."""
+    """The steady load whose basic life equals each row's modified life.
+
+    Parameters
+    ----------
+    arrangement : Arrangement
+        A case's `arrangement`.
+    loads : LoadSet
+        The samples, in fixed shaft axes at the rotor apex.
+    operations : tuple of Operation
+        A case's `operations`.
+    rated_rpm : float, optional
+        The speed at which every bin is counted, as the published formulation has it.
+
+    Notes
+    -----
+    Takes `row_influence` (rows, 3, features + 1), and each bearing's `Cu` (N), pitch diameter and width (m).
+    Gives `modified_load` (rows,) in N.
+    """
 
     def initialize(self) -> None:
         self.options.declare("arrangement", types=Arrangement, recordable=False)

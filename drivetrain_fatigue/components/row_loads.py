@@ -9,11 +9,27 @@ from drivetrain_fatigue.physics.arrangement import Arrangement, Values
 from drivetrain_fatigue.physics.bearings.rows import row_forces, row_inputs
 from drivetrain_fatigue.physics.samples import HUB_FEATURES
 
-ROW_INFLUENCE = "Forces on the rolling rows: rows by (y, z, thrust) by features and a constant; SI"
+ROW_INFLUENCE = (
+    "Forces on the rolling rows in fixed shaft axes: rows by (y, z, thrust) by features and a constant; "
+    "in N for one SI unit of each feature"
+)
 
 
 class RowLoads(PureComponent):
-    """Shares a TRB2's force and moment between its rows, and gives a tapered pair its thrust."""
+    """Shares a TRB2's force and moment between its rows, and gives a tapered pair its thrust.
+
+    Parameters
+    ----------
+    arrangement : Arrangement
+        A case's `arrangement`.
+    features : tuple of str
+        A load set's `features`.
+
+    Notes
+    -----
+    Takes `influence` (supports, 5, features + 1) and the load centres (m). Gives `row_influence`
+    (rows, 3, features + 1), in N for a unit of each feature, in fixed shaft axes.
+    """
 
     def initialize(self) -> None:
         self.options.declare("arrangement", types=Arrangement, recordable=False)

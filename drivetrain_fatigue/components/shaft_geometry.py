@@ -9,7 +9,18 @@ from drivetrain_fatigue.physics.shaft.geometry import mass_properties, nose_bore
 
 
 class ShaftGeometry(PureComponent):
-    """Sections at the bearings, bores, and the shaft's length, mass, centre of mass and inertia."""
+    """Sections at the bearings, bores, and the shaft's length, mass, centre of mass and inertia.
+
+    Parameters
+    ----------
+    arrangement : Arrangement
+        A case's `arrangement`.
+
+    Notes
+    -----
+    Takes the lengths, `lss_diameter` (2,) and `lss_wall_thickness` (2,), in m, and `lss_rho` (kg/m3). Gives `lss_mass`
+    (kg), `lss_I` (3,) in kg m2, and `L_lss`, `lss_cm_from_flange`, `constr_wall` (2,) and each `mbN_bore`, in m.
+    """
 
     def initialize(self) -> None:
         self.options.declare("arrangement", types=Arrangement, recordable=False)

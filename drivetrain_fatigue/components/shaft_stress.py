@@ -6,6 +6,7 @@ import numpy as np
 import openmdao.api as om
 
 from drivetrain_fatigue.components.base import PureComponent
+from drivetrain_fatigue.components.variables import by_load_case
 from drivetrain_fatigue.numerics import dual
 from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Arrangement, Values
@@ -15,7 +16,6 @@ from drivetrain_fatigue.physics.shaft.geometry import SEGMENTS
 from drivetrain_fatigue.physics.shaft.stress import Solver, stations, ultimate_response
 
 DEFAULT_GAMMA = 1.35 * 1.3 * 1.0
-ULTIMATE_REACTIONS = "Reactions on the shaft: supports by (Fx, Fy, Fz, My, Mz) by load cases; SI"
 
 
 class ShaftStress(PureComponent):
@@ -23,6 +23,22 @@ class ShaftStress(PureComponent):
 
     Frame3DD's output is too noisy to difference and takes no complex step, so partials always come from the
     same beam's equations. With `solver="beam"` the values do too, which is what an optimiser wants.
+
+    Parameters
+    ----------
+    arrangement : Arrangement
+        A case's `arrangement`.
+    n_dlcs : int
+        The number of ultimate load cases.
+    gamma : float
+        The product of the safety factors.
+    solver : {'frame3dd', 'beam'}
+
+    Notes
+    -----
+    Takes the beam's inputs, and `F_hub` (N) and `M_hub` (N m), each (3, cases), unfactored, at the apex in fixed shaft
+    axes. Gives `constr_lss_vonmises` (stations, cases), `constr_shaft_deflection` and `constr_shaft_angle` (cases,) as
+    shares of their limits, and `ultimate_reactions` (supports, 5, cases) in N and N m.
     """
 
     def initialize(self) -> None:
@@ -35,9 +51,9 @@ class ShaftStress(PureComponent):
         arrangement, cases = self.options["arrangement"], self.options["n_dlcs"]
         beam = [*arrangement.beam_inputs, "tilt"]
         self.takes(*beam, "lss_Xy", "shaft_deflection_allowable", "shaft_angle_allowable")
-        for name, units, kind in (("F_hub", "N", "Forces"), ("M_hub", "N*m", "Moments")):
-            desc = f"{kind} of the rotor on the shaft at its apex, its weight included"
-            self.takes_array(name, np.full((3, cases), 1.0e6), units, desc, by_case=True)
+        by_case = by_load_case(arrangement, cases)
+        for name in ("F_hub", "M_hub"):
+            self.takes_cases(name, by_case[name])
 
         def gives(name: str, shape: tuple[int, ...], units: str | None, desc: str, *limit: str) -> None:
             self.gives_array(name, (*shape, cases), units, desc, [*beam, *limit])
@@ -52,7 +68,7 @@ class ShaftStress(PureComponent):
         gives("constr_shaft_angle", (), None, "Slope over its limit", "shaft_angle_allowable")
         gives("lss_bending_moment", (along,), "N*m", "Bending moment along the shaft")
         gives("misalignment", (len(arrangement.bearings),), "deg", "Factored shaft slope at each bearing")
-        gives("ultimate_reactions", (supports, 5), None, ULTIMATE_REACTIONS)
+        gives("ultimate_reactions", (supports, 5), None, by_case["ultimate_reactions"].desc)
 
     def compute(self, inputs: Any, outputs: Any) -> None:
         by_frame3dd = self.options["solver"] == "frame3dd" and not self.under_complex_step

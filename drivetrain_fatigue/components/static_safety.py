@@ -1,9 +1,7 @@
 """The bearings' static loads under the ultimate cases."""
 
-import numpy as np
-
 from drivetrain_fatigue.components.base import PureComponent
-from drivetrain_fatigue.components.shaft_stress import ULTIMATE_REACTIONS
+from drivetrain_fatigue.components.variables import by_load_case
 from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Arrangement, Values
 from drivetrain_fatigue.physics.bearings.rows import rolling_rows, row_inputs
@@ -11,7 +9,20 @@ from drivetrain_fatigue.physics.bearings.static_load import has_static_rating, s
 
 
 class StaticSafety(PureComponent):
-    """Required safety times P0 over C0, for each bearing that has a static rating. It passes at or under 1."""
+    """Required safety times P0 over C0, for each bearing that has a static rating. It passes at or under 1.
+
+    Parameters
+    ----------
+    arrangement : Arrangement
+        A case's `arrangement`.
+    n_dlcs : int
+        The number of ultimate load cases.
+
+    Notes
+    -----
+    Takes `ultimate_reactions` (supports, 5, cases) in N and N m, and each `mbN_C` (N). Gives `constr_mbN_static`
+    (candidates, cases).
+    """
 
     def initialize(self) -> None:
         self.options.declare("arrangement", types=Arrangement, recordable=False)
@@ -19,14 +30,9 @@ class StaticSafety(PureComponent):
 
     def setup(self) -> None:
         arrangement, cases = self.options["arrangement"], self.options["n_dlcs"]
-        shape, shared = (
-            (len(arrangement.support_names), 5),
-            [*row_inputs(arrangement), "static_safety_required"],
-        )
+        shared = [*row_inputs(arrangement), "static_safety_required"]
         self.takes(*shared)
-        self.takes_array(
-            "ultimate_reactions", np.full((*shape, cases), 1.0e6), None, ULTIMATE_REACTIONS, by_case=True
-        )
+        self.takes_cases("ultimate_reactions", by_load_case(arrangement, cases)["ultimate_reactions"])
         for index, bearing in enumerate(arrangement.bearings):
             if has_static_rating(bearing):
                 name, rating = f"constr_{bearing.name}_static", f"{bearing.name}_C"

@@ -5,11 +5,15 @@ Where DrivetrainSE has the same quantity, the name and unit are its own.
 
 from typing import NamedTuple
 
+import numpy as np
+
+from drivetrain_fatigue.physics.arrangement import Arrangement
+
 
 class Variable(NamedTuple):
     units: str | None
     desc: str
-    val: float | tuple[float, ...]
+    val: float | tuple[float, ...] | np.ndarray
 
 
 _OF_EACH_BEARING = {
@@ -46,7 +50,7 @@ VARIABLES = {
     "lss_Xy": Variable("Pa", "Shaft's yield strength", 485.0e6),
     "shaft_deflection_allowable": Variable("m", "Limit on factored deflection where torque leaves", 1.0e-4),
     "shaft_angle_allowable": Variable("deg", "Limit on factored slope where torque leaves", 1.0e-3),
-    "design_life": Variable(None, "Required life in years of 8766 h", 25.0),
+    "design_life": Variable(None, "Required life; in years of 8766 h, which OpenMDAO's year is not", 25.0),
     "static_safety_required": Variable(None, "Required C0 over P0", 1.0),
     "lss_mass": Variable("kg", "Shaft's mass", 2.0e4),
     "msa_mass": Variable("kg", "Mass of the shaft, the bearings and their housings", 6.0e4),
@@ -56,3 +60,17 @@ VARIABLES = {
         for name, variable in _OF_EACH_BEARING.items()
     },
 }
+
+
+def by_load_case(arrangement: Arrangement, cases: int) -> dict[str, Variable]:
+    """The variables whose last axis holds the ultimate load cases. All are unfactored and in fixed shaft axes."""
+    rotor = "of the rotor on the shaft at its apex, its weight included: (x, y, z) in fixed shaft axes by load cases"
+    return {
+        "F_hub": Variable("N", f"Forces {rotor}", np.full((3, cases), 1.0e6)),
+        "M_hub": Variable("N*m", f"Moments {rotor}", np.full((3, cases), 1.0e6)),
+        "ultimate_reactions": Variable(
+            None,
+            "Reactions on the shaft in fixed shaft axes: supports by (Fx, Fy, Fz, My, Mz) by load cases; in N and N m",
+            np.full((len(arrangement.support_names), 5, cases), 1.0e6),
+        ),
+    }

@@ -5,32 +5,18 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from drivetrain_fatigue.design_variables import DESIGN_VARIABLES
+from drivetrain_fatigue.design_variables.base import FreeVariable
 from drivetrain_fatigue.errors import Place
 from drivetrain_fatigue.inputs.documents import Document
 from drivetrain_fatigue.inputs.schema import Schema, load_schema
 
 MERIT_FIGURE = "msa_mass"
-# The Group's name for each design variable, and its key in the analysis file and the result.
-DESIGN_KEYS = {
-    "L_h1": "distance_hub_mb",
-    "L_12": "distance_mb_mb",
-    "lss_diameter": "lss_diameter",
-    "lss_wall_thickness": "lss_wall_thickness",
-    "nose_diameter": "nose_diameter",
-}
-
-
-@dataclass(frozen=True)
-class DesignVariable:
-    name: str  # promoted name in the model
-    key: str
-    lower: float
-    upper: float
 
 
 @dataclass(frozen=True)
 class Analysis:
-    variables: tuple[DesignVariable, ...]
+    variables: tuple[FreeVariable, ...]
     merit_figures: tuple[str, ...]
     solver: str
     tolerance: float
@@ -45,15 +31,16 @@ def read_analysis(document: Document, inputs: set[str]) -> Analysis:
     """Design variables that are not among the model's `inputs` are left out."""
     content, place = document.checked, document.place
     variables = []
-    for name, key in DESIGN_KEYS.items():
+    for variable in DESIGN_VARIABLES:
+        key = variable.key
         rule = content["design_variables"]["drivetrain"][key]
         lower, upper = rule["lower_bound"], rule["upper_bound"]
         if rule["flag"] and lower > upper:
             (place / f"design_variables.drivetrain.{key}").refuse(
                 f"has its bounds the wrong way round: lower_bound {lower:g} is over upper_bound {upper:g}."
             )
-        if rule["flag"] and name in inputs:
-            variables.append(DesignVariable(name, key, lower, upper))
+        if rule["flag"] and variable.name in inputs:
+            variables.append(FreeVariable(variable, lower, upper))
     output_name = content["general"]["fname_output"]
     if not output_name.strip(". ") or any(character in output_name for character in "/\\\0"):
         (place / "general.fname_output").refuse("must be a plain file name. Put folders in folder_output.")

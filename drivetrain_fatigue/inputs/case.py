@@ -8,12 +8,16 @@ from typing import Any
 
 import numpy as np
 
+from drivetrain_fatigue.checks import CHECKS
+from drivetrain_fatigue.checks.base import Constraint, Setting
+from drivetrain_fatigue.checks.life import LifeRequirement, life_requirements
+from drivetrain_fatigue.design_variables import DESIGN_VARIABLES
+from drivetrain_fatigue.design_variables.base import Design
 from drivetrain_fatigue.inputs.analysis import Analysis, read_analysis
 from drivetrain_fatigue.inputs.arrangement import read_arrangement
 from drivetrain_fatigue.inputs.catalogue import Catalogue, read_catalogue
-from drivetrain_fatigue.inputs.constraints import Constraint, read_constraints
 from drivetrain_fatigue.inputs.documents import SECTION, Documents, read_documents
-from drivetrain_fatigue.inputs.lubrication import LifeRequirement, read_operations, read_requirements
+from drivetrain_fatigue.inputs.lubrication import read_operations
 from drivetrain_fatigue.inputs.values import Sourced, from_file, read_values
 from drivetrain_fatigue.loads.request import LoadRequest
 from drivetrain_fatigue.physics.arrangement import Arrangement
@@ -24,7 +28,19 @@ _CLASS_MEAN_WIND = {"I": 10.0, "II": 8.5, "III": 7.5, "IV": 6.0, 1: 10.0, 2: 8.5
 
 @dataclass(frozen=True, eq=False)
 class Case:
-    """Make one with `read_case`, and others from it with `with_changes`."""
+    """A checked input. Make one with `read_case`, and others from it with `with_changes`.
+
+    Attributes
+    ----------
+    arrangement : Arrangement
+        The bearings and the layout. Most components take it as an option.
+    values : dict
+        The starting value of each of the Group's inputs, in that input's unit.
+    ultimate_loads : ndarray, shape (cases, 6)
+        (Fx, Fy, Fz, Mx, My, Mz) of the rotor on the shaft at its apex, in fixed shaft axes, N and N m, unfactored.
+    operations : tuple of Operation
+        Each bearing's lubrication and temperature.
+    """
 
     documents: Documents
     arrangement: Arrangement
@@ -55,7 +71,7 @@ class Case:
 
     @property
     def gamma(self) -> float:
-        return float(np.prod([factor.value for factor in self.safety_factors.values()]))
+        return self.setting.gamma
 
     @cached_property
     def ultimate_loads(self) -> np.ndarray:
@@ -74,24 +90,39 @@ class Case:
     @cached_property
     def values(self) -> dict[str, Any]:
         """The starting value of each of the Group's inputs."""
+        rules = self.constraint_flags
         return {
             **{name: np.array(each.value, dtype=float)[()] for name, each in self.sourced.items()},
-            "shaft_deflection_allowable": self.constraint_flags["shaft_deflection"]["upper_bound"],
-            "shaft_angle_allowable": self.constraint_flags["shaft_angle"]["upper_bound"],
-            "static_safety_required": self.constraint_flags["static_safety"].get("lower_bound", 1.0),
+            **{
+                name: value
+                for check in CHECKS
+                for name, value in check.inputs(rules.get(check.key, {})).items()
+            },
             "F_hub": self.ultimate_loads.T[:3].copy(),
             "M_hub": self.ultimate_loads.T[3:].copy(),
         }
 
     @cached_property
-    def constraints(self) -> tuple[Constraint, ...]:
-        return read_constraints(
-            self.documents, self.arrangement, self.requirements, self.values, self.ultimate_case_count
+    def setting(self) -> Setting:
+        """What the checks may know."""
+        return Setting(
+            self.arrangement,
+            self.constraint_flags,
+            self.documents.analysis.place / "constraints.drivetrain",
+            self.section,
+            self.documents.modeling.place / SECTION,
+            {name: factor.value for name, factor in self.safety_factors.items()},
+            self.ultimate_case_count,
         )
 
     @cached_property
+    def constraints(self) -> tuple[Constraint, ...]:
+        """Every one that can be rated, whether it is on or off."""
+        return tuple(found for check in CHECKS for found in check.constraints(self.values, self.setting))
+
+    @cached_property
     def requirements(self) -> tuple[LifeRequirement, ...]:
-        return read_requirements(self.documents, self.arrangement)
+        return life_requirements(self.setting)
 
     @cached_property
     def operations(self) -> tuple[Operation, ...]:
@@ -134,11 +165,33 @@ class Case:
         return [*self.documents.paths, *([self.catalogue.path] if self.catalogue else [])]
 
     def with_changes(self, changes: Mapping[str, Any]) -> "Case":
-        """The case with other values for some keys, such as `{"bearings.mb2.e": 0.4}`. None removes a key."""
+        """Give the case with other values for some input keys.
+
+        Parameters
+        ----------
+        changes : mapping
+            Values by dotted key, in that key's unit, such as `{"bearings.mb2.e": 0.4}`. None removes a key.
+
+        Returns
+        -------
+        Case
+        """
         changed = build_case(self.documents.with_changes(changes), self.known, self.catalogue)
         return replace(
             changed, added_ultimate_loads=self.added_ultimate_loads, reading_warnings=self.reading_warnings
         )
+
+    def with_design(self, design: Design) -> "Case":
+        """The case with this design in its input keys. A value that rounding left past what can be built is trimmed."""
+        values = self.values | design
+        changes: dict[str, Any] = {}
+        for variable in DESIGN_VARIABLES:
+            if variable.name in values and (
+                variable.name in design or np.isfinite(variable.most(values)).all()
+            ):
+                entries = np.minimum(values[variable.name], variable.most(values))
+                changes |= variable.changes(entries, self.arrangement)
+        return self.with_changes(changes)
 
 
 def build_case(
@@ -156,10 +209,27 @@ def build_case(
     sourced = read_values(documents, arrangement, known or {})
     analysis = read_analysis(documents.analysis, set(sourced))
     case = Case(documents, arrangement, sourced, analysis, catalogue, known or {})
-    _ = case.constraints, case.load_request  # refuse their bad input now, not after the loads are read
+    _ = case.requirements, case.constraints, case.load_request  # refuse bad input before loads are read
     return case
 
 
 def read_case(*files: str | Path, changes: Mapping[str, Any] | None = None) -> Case:
-    """From a master file, or the geometry, modeling and analysis files. With none, the built-in example."""
+    """Read and check a case.
+
+    Parameters
+    ----------
+    *files : str or Path
+        A master file, or the geometry, modeling and analysis files. With none, the built-in example.
+    changes : mapping, optional
+        Values for input keys, as `Case.with_changes` takes them.
+
+    Returns
+    -------
+    Case
+
+    Raises
+    ------
+    InputError
+        For bad input, naming the file, the key and the cure.
+    """
     return build_case(read_documents(*files).with_changes(changes or {}))

@@ -1,8 +1,8 @@
-"""The `lubrication` section, and what each life constraint asks for."""
+"""The `lubrication` section."""
 
-from dataclasses import dataclass
 from typing import Any
 
+from drivetrain_fatigue.checks.static_safety import MISSING_STATIC_RATING
 from drivetrain_fatigue.errors import Place
 from drivetrain_fatigue.inputs.documents import SECTION, Documents
 from drivetrain_fatigue.physics.arrangement import Arrangement
@@ -11,40 +11,10 @@ from drivetrain_fatigue.physics.bearings.static_load import has_static_rating
 from drivetrain_fatigue.physics.bearings.types import Rows
 from drivetrain_fatigue.physics.life.lubrication import KELVIN, Lubricant
 from drivetrain_fatigue.physics.life.operation import Operation
-from drivetrain_fatigue.physics.reliability import a1
 
 _TEMPERATURE_KEYS = ("temperature", "temperature_channel")
 _HEAT_KEYS = ("ambient_temperature", "f0", "f1", "heat_transfer", "thermal_resistance")
 _ALTERNATIVES = (("cleanliness", "e_C"), _TEMPERATURE_KEYS, ("heat_transfer", "thermal_resistance"))
-MISSING_STATIC_RATING = "is missing, and the fits have no static rating. Give C0 (N), or C0_over_C"
-
-
-@dataclass(frozen=True)
-class LifeRequirement:
-    name: str  # mb1, mb2 or system
-    enabled: bool
-    modified: bool
-    reliability: float  # percent
-
-    @property
-    def a1(self) -> float:
-        return a1(self.reliability / 100.0)
-
-
-def read_requirements(documents: Documents, arrangement: Arrangement) -> tuple[LifeRequirement, ...]:
-    """One for each bearing, and one for the system where the analysis file asks for it."""
-    flags, place = documents.analysis.checked["constraints"]["drivetrain"], documents.analysis.place
-    names = [bearing.name for bearing in arrangement.bearings] + ["system"] * flags["system_life"]["flag"]
-    requirements = []
-    for name in names:
-        rule, at = flags[f"{name}_life"], place / f"constraints.drivetrain.{name}_life"
-        if rule["modified"] and "lubrication" not in documents.modeling.checked[SECTION]:
-            (at / "modified").refuse(f"is true, but the modeling file has no {SECTION}.lubrication. Add it.")
-        percent = rule["reliability"] * (100.0 if rule["reliability"] < 1.0 else 1.0)
-        if percent < 50.0:
-            (at / "reliability").refuse(f"is {percent:g} %. Give the share that survives, such as 90 or 99.")
-        requirements.append(LifeRequirement(name, rule["flag"], rule["modified"], percent))
-    return tuple(requirements)
 
 
 def read_operations(documents: Documents, arrangement: Arrangement) -> tuple[Operation, ...]:

@@ -2,26 +2,23 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from enum import Enum
 from functools import reduce
 from typing import Any
 
 import numpy as np
 
-from drivetrain_fatigue.errors import suggestion
+from drivetrain_fatigue.design_variables import DESIGN_VARIABLES
+from drivetrain_fatigue.design_variables.base import DesignVariable
+from drivetrain_fatigue.design_variables.lengths import SPAN
+from drivetrain_fatigue.design_variables.sections import WALL
+from drivetrain_fatigue.errors import Place, suggestion
 from drivetrain_fatigue.inputs.documents import SECTION, Document, Documents
 from drivetrain_fatigue.inputs.schema import describe, load_schema, validate
 from drivetrain_fatigue.physics.arrangement import Arrangement
 
 _DRIVETRAIN = "components.drivetrain"
-# The Group's name for each design variable's start, and its key in the geometry file.
-GEOMETRY_KEYS = {
-    "L_h1": f"{_DRIVETRAIN}.outer_shape.distance_hub_mb",
-    "L_12": f"{_DRIVETRAIN}.outer_shape.distance_mb_mb",
-    "lss_diameter": f"{_DRIVETRAIN}.lss.diameter",
-    "lss_wall_thickness": f"{_DRIVETRAIN}.lss.wall_thickness",
-    "nose_diameter": f"{_DRIVETRAIN}.nose.diameter",
-}
-_OTHER_GEOMETRY_KEYS = {
+_GEOMETRY_KEYS = {
     "tilt": f"{_DRIVETRAIN}.outer_shape.uptilt",
     "L_generator": f"{_DRIVETRAIN}.generator.length",
 }
@@ -38,18 +35,37 @@ SECTION_KEYS = {
     "gearbox_cm_offset": "gearbox.offset",
     "design_life": "design_life",
 }
-DEFAULT = "default"
+_ZERO_BY_DEFAULT = (
+    "gearbox_offset",
+    "generator_rotor_inertia",
+    "generator_rotor_offset",
+    "gearbox_cm_offset",
+)
+
+
+class Origin(Enum):
+    """Where a value came from, which decides whether it wins over another."""
+
+    OWN_KEY = "a key of our section"
+    FILE = "another key, or a formula on one"
+    WISDEM = "WISDEM's analysis"
+    DEFAULT = "default"
 
 
 @dataclass(frozen=True)
 class Sourced:
     value: Any
-    source: str
+    source: str  # in words, for a result
+    origin: Origin = Origin.FILE
+
+    @classmethod
+    def default(cls, value: Any) -> "Sourced":
+        return cls(value, Origin.DEFAULT.value, Origin.DEFAULT)
 
 
 def is_given(value: Sourced | None) -> bool:
     """Whether a key of our section states it, so that it wins over WISDEM's."""
-    return value is not None and value.source.startswith(f"modeling file: {SECTION}.")
+    return value is not None and value.origin is Origin.OWN_KEY
 
 
 def look_up(content: Any, key: str) -> Any:
@@ -57,8 +73,20 @@ def look_up(content: Any, key: str) -> Any:
 
 
 def from_file(document: Document, key: str) -> Sourced:
-    source = f"{document.role} file: {key}" if look_up(document.content, key) is not None else DEFAULT
-    return Sourced(look_up(document.checked, key), source)
+    value = look_up(document.checked, key)
+    if look_up(document.content, key) is None:
+        return Sourced.default(value)
+    origin = Origin.OWN_KEY if key.split(".")[0] == SECTION else Origin.FILE
+    return Sourced(value, f"{document.role} file: {key}", origin)
+
+
+def _at_home(documents: Documents, variable: DesignVariable) -> Sourced:
+    role, _, key = variable.home.partition(".")
+    return from_file(getattr(documents, role), key)
+
+
+def _place_of(geometry: Document, variable: DesignVariable) -> Place:
+    return geometry.place / variable.home.partition(".")[2]
 
 
 def read_values(
@@ -70,14 +98,19 @@ def read_values(
     own = {name: from_file(modeling, f"{SECTION}.{key}") for name, key in SECTION_KEYS.items()}
     own = {name: each for name, each in own.items() if each.value is not None}
     found = {
-        **{name: from_file(geometry, key) for name, key in (GEOMETRY_KEYS | _OTHER_GEOMETRY_KEYS).items()},
+        **{variable.name: _at_home(documents, variable) for variable in DESIGN_VARIABLES},
+        **{name: from_file(geometry, key) for name, key in _GEOMETRY_KEYS.items()},
         **_material(geometry),
         **_derived(geometry),
         **own,
         **known,
-        **{name: each for name, each in own.items() if each.source != DEFAULT},
+        **{name: each for name, each in own.items() if is_given(each)},
     }
-    needed = [*(name for name in arrangement.beam_inputs if not name.startswith("mb")), "tilt", "lss_Xy"]
+    needed = [
+        *(name for name in arrangement.beam_inputs if name in found or name in SECTION_KEYS),
+        "tilt",
+        "lss_Xy",
+    ]
     needed += ["design_life", *(["nose_diameter", "L_generator"] if arrangement.direct_drive else [])]
     needed += ["rated_rpm"] if arrangement.formulation.at_rated_speed or "rated_rpm" in found else []
     for name in needed:
@@ -96,8 +129,7 @@ def read_values(
 
 def _derived(geometry: Document) -> dict[str, Sourced]:
     """WISDEM's own simple formulas."""
-    values = {name: Sourced(0.0, DEFAULT) for name in SECTION_KEYS if name.endswith(("_inertia", "_offset"))}
-    del values["hub_offset"]
+    values = dict.fromkeys(_ZERO_BY_DEFAULT, Sourced.default(0.0))
     values["design_life"] = from_file(geometry, "assembly.lifetime")
     for name, key, formula, words in (
         ("hub_offset", "components.hub.diameter", lambda diameter: diameter / 2, "half of "),
@@ -134,11 +166,9 @@ def _material(geometry: Document) -> dict[str, Sourced]:
 def _refuse_impossible_shaft(geometry: Document, arrangement: Arrangement, found: dict[str, Sourced]) -> None:
     radii, walls = 0.5 * np.array(found["lss_diameter"].value), found["lss_wall_thickness"].value
     for end in np.flatnonzero(walls > radii + 1e-6):
-        (geometry.place / GEOMETRY_KEYS["lss_wall_thickness"] / int(end)).refuse(
+        (_place_of(geometry, WALL) / int(end)).refuse(
             f"is {walls[end]:g} m, thicker than the shaft's radius of {radii[end]:g} m. "
             "Thin the wall or widen the shaft."
         )
     if arrangement.has_span and found["L_12"].value < 1e-3:
-        (geometry.place / GEOMETRY_KEYS["L_12"]).refuse(
-            "puts both supports in one place. Make it at least 0.001 m."
-        )
+        _place_of(geometry, SPAN).refuse("puts both supports in one place. Make it at least 0.001 m.")

@@ -4,6 +4,8 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from drivetrain_fatigue.checks import label_of
+from drivetrain_fatigue.design_variables import variable_with_key
 from drivetrain_fatigue.report.page import Badge, Tone
 
 STATUS_TONES: dict[str, Tone] = {
@@ -11,21 +13,6 @@ STATUS_TONES: dict[str, Tone] = {
     "feasible": "good",
     "not_converged": "warn",
     "infeasible": "bad",
-}
-DESIGN_NAMES = {
-    "distance_hub_mb": ["Flange to MB1"],
-    "distance_mb_mb": ["Span"],
-    "lss_diameter": ["Diameter at the flange", "Diameter at the far end"],
-    "lss_wall_thickness": ["Wall at the flange", "Wall at the far end"],
-    "nose_diameter": ["Nose diameter at the root", "Nose diameter at the tip"],
-}
-_CHECK_NAMES = {
-    "lss": "Shaft stress",
-    "mb1_static": "MB1 static load",
-    "mb2_static": "MB2 static load",
-    "bearing_spacing": "Gap beside the bearings",
-    "inner_radius": "Shaft's inner radius",
-    "bearing_clearance": "Gap around the bearings",
 }
 _ARRANGEMENTS = {
     "two_bearing": "two bearings",
@@ -41,15 +28,16 @@ def in_words(key: str) -> str:
 
 
 def check_name(key: str) -> str:
-    return _CHECK_NAMES.get(key) or in_words(key)
+    return label_of(key) or in_words(key)
 
 
 def price_name(price: Mapping[str, Any]) -> str:
     """Such as "MB1 life" or "Upper bound on span"."""
-    found = re.fullmatch(r"(.* bound on )(\w+)(?:\[(\d)\])?", price["quantity"])
-    if found and found[2] in DESIGN_NAMES:
-        name = DESIGN_NAMES[found[2]][int(found[3] or 0)]
-        return f"{found[1].capitalize()}{name[0].lower()}{name[1:]}"
+    bound, _, side = price["name"].rpartition(".")  # as in lss_diameter[1].upper_bound
+    key, _, index = bound.rstrip("]").partition("[")
+    if variable := variable_with_key(key):
+        name = variable.labels[int(index or 0)]
+        return f"{in_words(side)} on {name[0].lower()}{name[1:]}"
     return in_words(price["quantity"])
 
 

@@ -8,7 +8,18 @@ from drivetrain_fatigue.inputs.documents import EXAMPLE
 
 
 def init(folder: str | Path) -> list[Path]:
-    """Copy the 15 MW example, with its load files, into a folder. It replaces no file that differs."""
+    """Copy the 15 MW example, with its load files, into a folder.
+
+    Parameters
+    ----------
+    folder : str or Path
+        It is made if need be. No file in it that differs is replaced.
+
+    Returns
+    -------
+    list of Path
+        The files that were written.
+    """
     sources = sorted([*EXAMPLE.parent.glob("*.yaml"), *EXAMPLE.parent.glob("loads/*")])
     files = {Path(folder) / source.relative_to(EXAMPLE.parent): source.read_bytes() for source in sources}
     for target, content in files.items():

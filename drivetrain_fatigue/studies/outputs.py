@@ -2,7 +2,6 @@
 
 import os
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -11,7 +10,10 @@ from drivetrain_fatigue.files.csv_out import to_csv
 from drivetrain_fatigue.files.yaml_io import dump_yaml
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import ROLES, locate
-from drivetrain_fatigue.studies.sizing.optimize import Outcome
+from drivetrain_fatigue.results.design import (
+    HistoryStep,
+)
+from drivetrain_fatigue.studies.rating.result import Outcome
 
 Files = dict[Path, str | bytes]
 
@@ -60,8 +62,8 @@ def _seen_from(folder: Path, path: Path) -> str:
     return Path(os.path.relpath(path, folder)).as_posix() if path.is_relative_to(folder.parent) else str(path)
 
 
-def _history_table(history: list[dict[str, Any]]) -> str:
-    def columns(step: dict[str, Any]) -> dict[str, float]:
+def _history_table(history: list[HistoryStep]) -> str:
+    def columns(step: HistoryStep) -> dict[str, float]:
         design = {
             key if np.ndim(value) == 0 else f"{key}[{index}]": each
             for key, value in step["design"].items()

@@ -13,12 +13,42 @@ from drivetrain_fatigue.studies.refusals import refuse_unrated_bearings
 
 
 def read_loads(case: Case, progress: Progress = None, scheduler: str | None = None) -> LoadSet:
-    """The case's fatigue load set. With a Dask `scheduler`, its workers convert it and make its exact passes."""
+    """Read the case's fatigue loads.
+
+    Parameters
+    ----------
+    case : Case
+    progress : callable, optional
+        Called with each line of progress.
+    scheduler : str, optional
+        The address of a Dask scheduler, whose workers convert the loads and make the exact passes.
+
+    Returns
+    -------
+    LoadSet
+        The samples in SI, in fixed shaft axes at the rotor apex, with each run's share of the year.
+    """
     return read_runs(case.load_request, progress, scheduler).load_set(case.load_request, scheduler)
 
 
 def prepare(case: Case, progress: Progress = None, scheduler: str | None = None) -> tuple[Case, LoadSet]:
-    """The case with the ultimate cases that it asks of the runs, and its load set."""
+    """Read all that the case points to.
+
+    Parameters
+    ----------
+    case : Case
+    progress : callable, optional
+        Called with each line of progress.
+    scheduler : str, optional
+        The address of a Dask scheduler, whose workers convert the loads and make the exact passes.
+
+    Returns
+    -------
+    Case
+        The case with the ultimate cases that it asks of its runs.
+    LoadSet
+        As from `read_loads`.
+    """
     refuse_unrated_bearings(case)
     runs = read_runs(case.load_request, progress, scheduler)
     loads = runs.load_set(case.load_request, scheduler)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from drivetrain_fatigue.checks import CHECKS
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.analysis import MERIT_FIGURE
 from drivetrain_fatigue.inputs.case import Case
@@ -11,17 +12,16 @@ from drivetrain_fatigue.physics.samples import LoadSet
 
 _CELSIUS_RANGE = (-40, 200)
 _NEEDS_WISDEM = "needs WISDEM's whole turbine. Set `scope: turbine` in the modeling file"
-_NEED_ULTIMATE_LOADS = ("lss", "shaft_deflection", "shaft_angle", "misalignment", "static_safety")
 
 
 def refuse_to_rate(case: Case, will_add_ultimate_loads: bool = False) -> None:
     place = case.documents.analysis.place
     for key in case.analysis.wisdem_flags if case.scope == "assembly" else ():
         (place / key).refuse(f"is on, but it {_NEEDS_WISDEM}, or turn it off.")
-    for name in () if case.ultimate_case_count or will_add_ultimate_loads else _NEED_ULTIMATE_LOADS:
-        if case.constraint_flags[name]["flag"]:
+    for check in () if case.ultimate_case_count or will_add_ultimate_loads else CHECKS:
+        if check.needs_ultimate_loads and check.is_on(case.setting):
             (case.documents.modeling.place / SECTION / "ultimate_loads").refuse(
-                f"is missing, but the constraint {name} is on. List some, or add fatigue_loads.ultimate."
+                f"is missing, but the constraint {check.key} is on. List some, or add fatigue_loads.ultimate."
             )
 
 

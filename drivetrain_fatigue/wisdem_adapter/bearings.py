@@ -12,13 +12,6 @@ from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Values
 from drivetrain_fatigue.physics.bearings.bearing import Bearing
 
-_NEAREST_TYPES = {"TRB2": "TRB", "BALL": "CRB"}
-
-
-def wisdem_type(bearing: Bearing) -> str:
-    """The nearest of windIO's four types."""
-    return _NEAREST_TYPES.get(bearing.type.name, bearing.type.name)
-
 
 class MainBearing(drive_components.MainBearing):
     """WISDEM's inertia and slope limit, for our type, mass and width. Its own fits reach no output."""
@@ -36,7 +29,7 @@ class MainBearing(drive_components.MainBearing):
         section = inputs["D_bearing"] if inputs["D_bearing"][0] > 0 else inputs["width"]
         ours = {"D_shaft": inputs["D_shaft"], "D_bearing": section, "mb_mass_user": inputs["mass"]}
         super().compute(
-            ours, outputs, {"bearing_type": wisdem_type(self.options["bearing"])}, discrete_outputs
+            ours, outputs, {"bearing_type": self.options["bearing"].type.wisdem_type}, discrete_outputs
         )
         outputs["mb_mass"] = inputs["mass"]
 

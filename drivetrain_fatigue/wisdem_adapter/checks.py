@@ -8,6 +8,9 @@ import numpy as np
 import openmdao.api as om
 
 from drivetrain_fatigue.inputs.case import Case
+from drivetrain_fatigue.results.design import (
+    CheckOutcome,
+)
 from drivetrain_fatigue.wisdem_adapter.layout import NOSE_LENGTH
 
 _NO_BOUND = 1e29  # OpenMDAO stands 1e30 in for none
@@ -33,7 +36,7 @@ class Limit:
         key = self.output.removeprefix("drivese.constr_")
         return key.removesuffix("_vonmises").removesuffix("_defl") + self.suffix
 
-    def check(self, problem: om.Problem) -> dict[str, Any]:
+    def check(self, problem: om.Problem) -> CheckOutcome:
         values = problem.get_val(self.output, indices=self.indices).ravel()
         bounds = np.broadcast_to(np.ravel(self.bound), values.shape)
         excess = (values - bounds) * (1.0 if self.at_most else -1.0)

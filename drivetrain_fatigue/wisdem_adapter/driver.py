@@ -7,6 +7,8 @@ import numpy as np
 import openmdao.api as om
 from openmdao.recorders.case_recorder import CaseRecorder
 
+from drivetrain_fatigue.components.limits import DriverLimits
+from drivetrain_fatigue.design_variables.sections import WALL
 from drivetrain_fatigue.inputs.analysis import MERIT_FIGURE
 from drivetrain_fatigue.wisdem_adapter.capture import describe_failure
 from drivetrain_fatigue.wisdem_adapter.drivetrain import promoted_name
@@ -14,7 +16,7 @@ from drivetrain_fatigue.wisdem_adapter.layout import NOSE_LENGTH
 from drivetrain_fatigue.wisdem_adapter.turbine import Turbine
 
 Point = dict[str, np.ndarray]  # by WISDEM's names for the design variables
-_WALL_SCALE = 0.1  # m; on WISDEM's 0.01 m, SLSQP takes many more steps
+_ITERATION_LIMIT = 9  # SLSQP's exit mode
 _FLAT, _LEAST_SLOPE = 1e-6, 0.1  # of the scaled objective
 _MASS_SCALE = 1e5  # kg
 
@@ -45,6 +47,7 @@ class JointDriver:
 
     def __init__(self, turbine: Turbine, on_design: Callable[[], None]) -> None:
         self.turbine, self.problem, self.message = turbine, turbine.problem, ""
+        self.gave_up = False  # whether it stopped before it could tell if any design passes
         case = turbine.case
         self.constraints = [each for each in case.constraints if each.enabled]
         self.constraints += [NOSE_LENGTH] if case.arrangement.direct_drive else []
@@ -74,7 +77,10 @@ class JointDriver:
         options["recorder"]["file_name"] = options["recorder"]["file_name"].replace("\\", "/").split("/")[-1]
         # WISDEM gives the generator's length a name that its model lacks.
         own = {"generator_length": ("generator.L_generator", 1.0)}
-        own["lss_wall_thickness"] = ("drivetrain.lss_wall_thickness", _WALL_SCALE)
+        own[WALL.key] = (
+            f"drivetrain.{WALL.key}",
+            WALL.scale,
+        )  # on WISDEM's scale, SLSQP takes many more steps
         for key, (name, scale) in own.items():
             if variables[key]["flag"]:
                 model.add_design_var(
@@ -93,20 +99,7 @@ class JointDriver:
         pose.set_recorders(self.problem)
         if MERIT_FIGURE in turbine.case.analysis.merit_figures:
             model.add_objective(f"drivese.{MERIT_FIGURE}", ref=_MASS_SCALE)
-        for (output, indices), bounds in self._bounds({}).items():
-            model.add_constraint(
-                output, alias=_alias(output, indices), indices=indices, flat_indices=bool(indices), **bounds
-            )
-
-    def _bounds(
-        self, margins: dict[str, float]
-    ) -> dict[tuple[str, tuple[int, ...] | None], dict[str, float]]:
-        """OpenMDAO wants the upper and the lower limit on one output together."""
-        bounds: dict[tuple[str, tuple[int, ...] | None], dict[str, float]] = {}
-        for each in self.constraints:
-            sides = bounds.setdefault((f"drivese.{promoted_name(each.output)}", each.indices), {})
-            sides["upper" if each.at_most else "lower"] = each.limit - each.sign * margins.get(each.name, 0.0)
-        return bounds
+        self._limits = DriverLimits(model, self.constraints, lambda name: f"drivese.{promoted_name(name)}")
 
     @property
     def point(self) -> Point:
@@ -152,18 +145,18 @@ class JointDriver:
 
     def descend(self, margins: dict[str, float]) -> bool:
         """Run the driver, aiming this far inside each of our limits. True if it claims success."""
-        for limited, bounds in self._bounds(margins).items():
-            self.problem.model.set_constraint_options(_alias(*limited), **bounds)
+        self._limits.aim_at(lambda constraint: constraint.limit - constraint.sign * margins[constraint.name])
         with self.turbine.attempting("run this optimisation", "analysis"):
             try:
                 result = self.problem.run_driver()
             except (om.AnalysisError, np.linalg.LinAlgError) as error:
                 self.message = f"A trial design could not be analysed. {describe_failure(error)}"
+                self.gave_up = True
                 return False
         scipy_result = getattr(self.problem.driver, "_scipy_optimize_result", None)
         self.message = str(scipy_result.message if scipy_result else result.exit_status)
+        self.gave_up = (
+            self.turbine.case.analysis.solver == "SLSQP"
+            and getattr(scipy_result, "status", None) == _ITERATION_LIMIT
+        )
         return bool(result.success)
-
-
-def _alias(output: str, indices: tuple[int, ...] | None) -> str:
-    return f"limit_on_{output.removeprefix('drivese.')}_{indices[0] if indices else 'all'}"

@@ -59,6 +59,15 @@ class FatigueDrivetrainSE(DrivetrainSE):
 
     The case sets the bearings, the listed ultimate loads and the safety factors. The shaft's geometry, its material
     and the rotor come in through DrivetrainSE's inputs.
+
+    Parameters
+    ----------
+    modeling_options : dict
+        WISDEM's, as DrivetrainSE takes them.
+    case : Case
+        From `read_case` or `prepare`.
+    loads : LoadSet
+        The fatigue samples, in fixed shaft axes at the rotor apex.
     """
 
     def initialize(self) -> None:

@@ -12,7 +12,6 @@ from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.analysis import MERIT_FIGURE
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import ROLES, SECTION
-from drivetrain_fatigue.wisdem_adapter.bearings import wisdem_type
 from drivetrain_fatigue.wisdem_adapter.capture import shortened
 
 # Of `constraints.drivetrain`: WISDEM's that our shaft takes over, and those that stay its own.
@@ -98,7 +97,7 @@ def _geometry(case: Case) -> dict[str, Any]:
     geometry = copy.deepcopy(case.documents.geometry.portable)
     drivetrain = geometry["components"]["drivetrain"]
     for bearing in case.arrangement.bearings:  # which holds any mass that the file gives
-        keys = {f"{bearing.name}Type": wisdem_type(bearing), f"{bearing.name}_mass_user": 0.0}
+        keys = {f"{bearing.name}Type": bearing.type.wisdem_type, f"{bearing.name}_mass_user": 0.0}
         drivetrain.setdefault("other_components", {}).update(keys)
     return geometry
 

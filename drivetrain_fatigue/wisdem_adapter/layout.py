@@ -6,8 +6,8 @@ import numpy as np
 import openmdao.api as om
 from wisdem.drivetrainse import layout
 
+from drivetrain_fatigue.checks.base import Constraint, Kind, Price, Priority
 from drivetrain_fatigue.components.base import PureComponent
-from drivetrain_fatigue.inputs.constraints import Constraint, Price
 from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Values
 
@@ -18,8 +18,8 @@ NOSE_LENGTH = Constraint(
     "constr_nose_length",
     0.0,
     False,
-    unit="m",
-    geometric=True,
+    kind=Kind.LENGTH,
+    priority=Priority.BUILDABLE,
     price=Price("nose behind MB2", "m", 1.0),
 )
 

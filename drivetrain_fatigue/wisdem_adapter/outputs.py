@@ -10,7 +10,6 @@ from wisdem.inputs.validation import simple_types, write_geometry_yaml
 
 from drivetrain_fatigue.files.yaml_io import dump_yaml
 from drivetrain_fatigue.inputs.case import Case
-from drivetrain_fatigue.wisdem_adapter.bearings import wisdem_type
 from drivetrain_fatigue.wisdem_adapter.inputs import wisdem_analysis, wisdem_modeling
 from drivetrain_fatigue.wisdem_adapter.layout import STOCK_GEARBOX_OFFSET
 from drivetrain_fatigue.wisdem_adapter.turbine import Turbine
@@ -76,9 +75,9 @@ def wisdem_files(turbine: Turbine) -> dict[str, str | bytes]:
 def beyond_windio(case: Case) -> Iterator[str]:
     """What WISDEM alone will see differently in the windIO file."""
     for bearing in case.arrangement.bearings:
-        if wisdem_type(bearing) != bearing.type.name:
+        if bearing.type.wisdem_type != bearing.type.name:
             label = bearing.name.upper()
-            yield f"{label} is a {bearing.type.name}, written as a {wisdem_type(bearing)} of the same mass"
+            yield f"{label} is a {bearing.type.name}, written as a {bearing.type.wisdem_type} of the same mass"
     offset = case.values.get("gearbox_offset", STOCK_GEARBOX_OFFSET)
     if offset != STOCK_GEARBOX_OFFSET:
         yield f"gearbox_offset is {offset:g} m, where WISDEM has {STOCK_GEARBOX_OFFSET} m"

@@ -4,7 +4,7 @@ import contextlib
 import threading
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import openmdao.api as om
@@ -12,11 +12,15 @@ from wisdem.glue_code import glue_code
 from wisdem.glue_code.gc_PoseOptimization import PoseOptimization
 from wisdem.glue_code.gc_WT_InitModel import yaml2openmdao
 
-from drivetrain_fatigue.errors import InputError
-from drivetrain_fatigue.inputs.analysis import DESIGN_KEYS
+from drivetrain_fatigue.design_variables import variable_named
+from drivetrain_fatigue.errors import Caution, InputError
 from drivetrain_fatigue.inputs.case import Case
-from drivetrain_fatigue.inputs.values import Sourced
+from drivetrain_fatigue.inputs.values import Origin, Sourced
 from drivetrain_fatigue.physics.samples import LoadSet
+from drivetrain_fatigue.results.design import (
+    CheckOutcome,
+)
+from drivetrain_fatigue.results.turbine import TurbineFigures
 from drivetrain_fatigue.wisdem_adapter.capture import Printout, failures_named
 from drivetrain_fatigue.wisdem_adapter.checks import Collector, limits_of
 from drivetrain_fatigue.wisdem_adapter.compatibility import refuse_structure
@@ -107,7 +111,7 @@ class Turbine:
     def run(self, design: Mapping[str, Any] | None = None) -> None:
         """One whole-turbine analysis. `design` is by our Group's input names."""
         for name, value in (design or {}).items():
-            self.problem.set_val(f"drivetrain.{DESIGN_KEYS[name]}", value)
+            self.problem.set_val(f"drivetrain.{variable_named(name).key}", value)
         with self.attempting("analyse this turbine"):
             self.problem.run_model()
         self.analyses += 1
@@ -129,40 +133,48 @@ class Turbine:
 
     def known(self) -> dict[str, Sourced]:
         """What WISDEM has computed of our inputs, whether or not the case gives its own."""
-        known = {"rated_rpm": Sourced(float(self.value("rated_rpm")[0]), "WISDEM: power curve")}
+        known = {
+            "rated_rpm": Sourced(float(self.value("rated_rpm")[0]), "WISDEM: power curve", Origin.WISDEM)
+        }
         for name, (output, index) in SUPPLIED.items():
             if name in self.case.arrangement.beam_inputs:
                 value = float(self.problem.get_val(f"drivese.{output}")[index])
-                known[name] = Sourced(value, f"WISDEM: {_SOURCES[name]}")
+                known[name] = Sourced(value, f"WISDEM: {_SOURCES[name]}", Origin.WISDEM)
         return known
 
     def rotor_loads(self) -> np.ndarray:
         """Cases by loads at the apex, with the rotor's weight."""
         return np.vstack([self.value("F_hub"), self.value("M_hub")]).T[self.case.ultimate_case_count :]
 
-    def checks(self) -> list[dict[str, Any]]:
+    def checks(self) -> list[CheckOutcome]:
         return [limit.check(self.problem) for limit in self.limits]
 
     @property
     def _figures(self) -> dict[str, tuple[str, str]]:
         return _FIGURES | (_COSTS if self.modeling["flags"]["costs"] else {})
 
-    def figures(self) -> dict[str, Any]:
-        return {
+    def figures(self) -> TurbineFigures:
+        values = {
             key: self.problem.get_val(name, units).squeeze().tolist()
             for key, (name, units) in self._figures.items()
         }
+        return cast(TurbineFigures, values)
 
-    def warnings(self) -> list[str]:
+    def warnings(self) -> list[Caution]:
         printed = (line.strip() for line in self.printout.text.splitlines())
         texts = [
-            f"WISDEM says: {line}" for line in dict.fromkeys(printed) if line.lower().startswith("warning")
+            Caution("wisdem_says", f"WISDEM says: {line}")
+            for line in dict.fromkeys(printed)
+            if line.lower().startswith("warning")
         ][:5]
         mismatch = efficiency_mismatch(self.problem.model, self.value("generator_efficiency"))
         if mismatch > _CONVERGED_EFFICIENCY:
             texts.append(
-                "WISDEM's loop between rotor and generator has not converged: their efficiencies differ by "
-                f"{mismatch:.1e}. Raise General.solver_maxiter."
+                Caution(
+                    "wisdem_loop",
+                    "WISDEM's loop between rotor and generator has not converged: their efficiencies differ by "
+                    f"{mismatch:.1e}. Raise General.solver_maxiter.",
+                )
             )
         return texts
 

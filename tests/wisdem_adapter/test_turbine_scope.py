@@ -6,7 +6,7 @@ import pytest
 from drivetrain_fatigue.api.design import optimize
 from drivetrain_fatigue.files.yaml_io import read_yaml
 from drivetrain_fatigue.inputs.case import read_case
-from drivetrain_fatigue.studies.sizing.optimize import Outcome, evaluate_design
+from drivetrain_fatigue.studies.rating.result import Outcome, evaluate_design
 from drivetrain_fatigue.studies.turbine import result as turbine_result
 from drivetrain_fatigue.studies.turbine import size_resolved
 from drivetrain_fatigue.studies.turbine.analysis import resolved

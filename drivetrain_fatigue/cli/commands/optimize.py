@@ -5,6 +5,7 @@ from typing import Any
 
 from drivetrain_fatigue.cli.common import EXIT_DONE, EXIT_NO_DESIGN, tell
 from drivetrain_fatigue.cli.design_command import add_design_command, run_and_show
+from drivetrain_fatigue.results.design import DesignResult
 
 
 def add_parser(commands: Any) -> argparse.ArgumentParser:
@@ -19,7 +20,7 @@ def run(args: argparse.Namespace) -> int:
     return EXIT_NO_DESIGN
 
 
-def _failure(result: dict[str, Any]) -> str:
+def _failure(result: DesignResult) -> str:
     from drivetrain_fatigue.studies.rating.cautions import describe_check
 
     broken = "; ".join(describe_check(each) for each in result["checks"] if each["name"] in result["broken"])

@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
+from drivetrain_fatigue.design_variables import variable_with_key
 from drivetrain_fatigue.report.design.plots import bin_names
 from drivetrain_fatigue.report.page import Badge, Content, Table, number_at
-from drivetrain_fatigue.report.wording import DESIGN_NAMES, check_name, in_words, price_name, status_badge
+from drivetrain_fatigue.report.wording import check_name, in_words, price_name, status_badge
 
 Result = Mapping[str, Any]
 TableBody = list[list[Content]]
@@ -53,8 +54,9 @@ def design_table(result: Result, titles: Mapping[str, str]) -> Table:
         if key == "distance_mb_mb" and result["model"]["arrangement"] == "single_bearing":
             continue
         ends = [f".{index}" for index in range(len(value))] if isinstance(value, list) else [""]
-        names = DESIGN_NAMES.get(key) or [in_words(key + end) for end in ends]
-        shown = ("mm", ".1f") if "wall" in key else ("m", ".3f")
+        variable = variable_with_key(key)
+        names = variable.labels if variable else [in_words(key + end) for end in ends]
+        shown = variable.shown if variable else ("m", ".3f")
         entries += [(name, f"design.{key}{end}", *shown) for name, end in zip(names, ends, strict=True)]
     for name in result["bearings"]:
         entries.append((f"{name.upper()} life L10", f"bearings.{name}.L10_years", "years", ".4g"))

@@ -2,30 +2,35 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
+from drivetrain_fatigue.checks.life import LIVES
+from drivetrain_fatigue.design_variables import DESIGN_VARIABLES
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.case import Case
-from drivetrain_fatigue.inputs.values import GEOMETRY_KEYS, SECTION_KEYS
+from drivetrain_fatigue.inputs.values import SECTION_KEYS
 from drivetrain_fatigue.loads.convert import features_of
-from drivetrain_fatigue.physics.arrangement import BEARING_NODES, Arrangement, Layout
-from drivetrain_fatigue.physics.bearings.bearing import BearingSize
-from drivetrain_fatigue.physics.bearings.rows import RollingRow, rolling_rows, row_forces
+from drivetrain_fatigue.physics.arrangement import Arrangement, Layout
+from drivetrain_fatigue.physics.bearings.rows import RollingRow
 from drivetrain_fatigue.physics.life.rating import weibull_slope
-from drivetrain_fatigue.physics.shaft.geometry import nose_bores
-from drivetrain_fatigue.physics.shaft.influence import influence
+from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.physics.shaft.springs import X
+from drivetrain_fatigue.studies.rating.rated import RatedDesign
 
 # The inertia acts only with platform motion, so a case without it may well leave it out.
 _NOT_DESIGN = ("design_life", "rated_rpm", "generator_rotor_inertia")
-_KEYS = {name: key.split("drivetrain.")[1] for name, key in GEOMETRY_KEYS.items()} | SECTION_KEYS
+_KEYS = {
+    variable.name: ".".join(variable.home.split(".")[-2:]) for variable in DESIGN_VARIABLES
+} | SECTION_KEYS
+_BASIC_LIVES = {f"{check.key}.modified": None for check in LIVES}
 _MOST_NAMED = 5
 
 
 @dataclass(frozen=True, eq=False)
-class BearingModel:
+class LoadMap:
     """It holds no load rating: the cases share theirs, so it cancels in every ratio."""
 
     arrangement: Arrangement
@@ -35,23 +40,10 @@ class BearingModel:
     on_rows: np.ndarray
 
     @classmethod
-    def of(cls, case: Case) -> "BearingModel":
-        arrangement, features = case.arrangement, features_of(case.load_request.options)
-        centres = {f"{name}_load_centre": size.load_centre for name, size in _sizes(case).items()}
-        values = case.values | centres
-        try:
-            with np.errstate(all="ignore"):
-                reactions = influence(arrangement, values, features)
-        except np.linalg.LinAlgError:
-            reactions = np.array(np.nan)
-        if not np.isfinite(reactions).all():
-            raise InputError(
-                f"{case.documents.geometry.path}: this shaft cannot be solved on its supports. "
-                "Check its lengths, and the size and unit of each stiffness."
-            )
-        on_bearings = -reactions[: len(arrangement.bearings), :3]
-        on_rows = row_forces(arrangement, reactions, values)
-        return cls(arrangement, features, rolling_rows(arrangement), on_bearings, on_rows)
+    def of(cls, case: Case) -> "LoadMap":
+        rated = _rated(case)
+        on_bearings = -rated["influence"][: len(case.arrangement.bearings), :3]
+        return cls(case.arrangement, rated.loads.features, rated.rows, on_bearings, rated["row_influence"])
 
     def rows_of(self, bearing: int) -> list[int]:
         return [index for index, row in enumerate(self.rows) if row.bearing == bearing]
@@ -62,14 +54,14 @@ class BearingModel:
         return (by_row[..., self.rows_of(bearing)] ** slope).sum(-1) ** (1.0 / slope)
 
 
-def _sizes(case: Case) -> dict[str, BearingSize]:
-    arrangement, values = case.arrangement, case.values
-    shaft = arrangement.shaft(values)
-    if arrangement.direct_drive:
-        seats = nose_bores(values["nose_diameter"], shaft.L_h1, shaft.L_12, values["L_generator"])
-    else:
-        seats = shaft.section_at(shaft.nodes[list(BEARING_NODES.values())]).diameter
-    return {bearing.name: bearing.size(seats[index]) for index, bearing in enumerate(arrangement.bearings)}
+@lru_cache(maxsize=64)
+def _rated(case: Case) -> RatedDesign:
+    """On one sample at rest, as nothing that is read from it depends on the loads."""
+    features = features_of(case.load_request.options)
+    at_rest = LoadSet.from_arrays(
+        [dict.fromkeys((*features, "rpm"), np.zeros(1)) | {"dt": np.ones(1)}], [1.0], features
+    )
+    return RatedDesign.of(case.with_changes({"lubrication": None} | _BASIC_LIVES), at_rest)
 
 
 def design_of(case: Case) -> dict[str, Any]:
@@ -87,8 +79,8 @@ def design_of(case: Case) -> dict[str, Any]:
     for name in case.sourced:
         if name not in _NOT_DESIGN:
             design[_KEYS.get(name, name)] = np.asarray(case.values[name]).tolist()
-    for bearing, size in zip(arrangement.bearings, _sizes(case).values(), strict=True):
-        own = {"C": size.C, "width": size.width, "pitch_diameter": size.pitch_diameter}
+    for bearing in arrangement.bearings:
+        own = {key: _rated(case).number(f"{bearing.name}_{key}") for key in ("C", "width", "pitch_diameter")}
         own |= vars(bearing.factors) if bearing.type.carries_thrust else {"X1": bearing.factors.X1}
         design[f"{bearing.name}.carries_thrust"] = bool(bearing.springs.holds[X])
         design |= {f"{bearing.name}.{key}": float(value) for key, value in own.items()}

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from itertools import islice
-from typing import Any
 
 import numpy as np
 
-from drivetrain_fatigue.inputs.analysis import DESIGN_KEYS
+from drivetrain_fatigue.checks import CHECKS
+from drivetrain_fatigue.checks.life import LIVES
+from drivetrain_fatigue.design_variables import DESIGN_VARIABLES
+from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.inputs.case import Case
-from drivetrain_fatigue.inputs.values import DEFAULT, SECTION_KEYS, look_up
+from drivetrain_fatigue.inputs.values import SECTION_KEYS, Origin, look_up
 from drivetrain_fatigue.physics.arrangement import Layout
 from drivetrain_fatigue.physics.bearings.bearing import DEFAULT_E, Bearing
 from drivetrain_fatigue.physics.bearings.rows import splits_into_rows
@@ -16,6 +18,10 @@ from drivetrain_fatigue.physics.bearings.types import Rows
 from drivetrain_fatigue.physics.life.rating import LONGEST_LIFE
 from drivetrain_fatigue.physics.samples import BEARING_FEATURES, LoadSet
 from drivetrain_fatigue.physics.shaft.springs import ABOUT_Y, X
+from drivetrain_fatigue.results.design import (
+    CheckOutcome,
+    DesignResult,
+)
 from drivetrain_fatigue.studies.rating.modified import modified_assumptions, modified_warnings
 
 FRAME3DD_AGREEMENT = 1e-3
@@ -23,12 +29,12 @@ _SLENDER_WALL = 100.0  # diameter over wall
 _RUNS_TO_SCAN = 100
 
 
-def describe_check(check: dict[str, Any]) -> str:
+def describe_check(check: CheckOutcome) -> str:
     unit = f" {check['unit']}" if check["unit"] else ""
     return f"{check['name']} is {check['value']:.6g}{unit}, and must be {check['sense']} {check['limit']:g}{unit}"
 
 
-def warnings_of(case: Case, loads: LoadSet, result: dict[str, Any]) -> list[str]:
+def warnings_of(case: Case, loads: LoadSet, result: DesignResult) -> list[str]:
     return [
         *case.reading_warnings,
         *loads.warnings,
@@ -40,20 +46,23 @@ def warnings_of(case: Case, loads: LoadSet, result: dict[str, Any]) -> list[str]
     ]
 
 
-def _unenforced_failures(case: Case, result: dict[str, Any]) -> Iterator[str]:
-    for check in result["checks"]:
+def _unenforced_failures(case: Case, result: DesignResult) -> Iterator[Caution]:
+    lives = {check.key for check in LIVES}
+    for constraint, check in zip(case.constraints, result["checks"], strict=True):
         if check["enabled"] or check["passes"]:
             continue
-        if bearing := result["bearings"].get(check["name"].removesuffix("_life")):
-            yield (
+        if constraint.check in lives and constraint.bearing:
+            bearing = result["bearings"][constraint.bearing]
+            yield Caution(
+                "life_off_fails",
                 f"{check['name']} is turned off, and the design fails it: L10 is {bearing['L10_years']:.3g} years "
-                f"against a design life of {case.values['design_life']:g}."
+                f"against a design life of {case.values['design_life']:g}.",
             )
         else:
-            yield f"A constraint that is turned off fails: {describe_check(check)}."
+            yield Caution("off_fails", f"A constraint that is turned off fails: {describe_check(check)}.")
 
 
-def _bearing_warnings(case: Case, bearing: Bearing, result: dict[str, Any]) -> Iterator[str]:
+def _bearing_warnings(case: Case, bearing: Bearing, result: DesignResult) -> Iterator[Caution]:
     arrangement, sheet, curves = case.arrangement, bearing.datasheet, bearing.curves
     keys, rated = case.section["bearings"].get(bearing.name, {}), result["bearings"][bearing.name]
     label, bore = f"{bearing.name.upper()} ({bearing.type.name})", rated["bore"]
@@ -64,83 +73,120 @@ def _bearing_warnings(case: Case, bearing: Bearing, result: dict[str, Any]) -> I
         and not curves.bore_range[0] - 1e-5 <= bore <= curves.bore_range[1] + 1e-5
     ):
         span = f"{curves.bore_range[0]:g} to" if curves.bore_range[0] else "up to"
-        yield (
+        yield Caution(
+            "bore_extrapolated",
             f"{label} has a bore of {bore:.2f} m, past the range of its fit ({span} {curves.bore_range[1]:g} m): "
-            "its mass and rating are extrapolated."
+            "its mass and rating are extrapolated.",
         )
     if bearing.type.tilt_stiffness and not keys.keys() & {"tilt_stiffness", "stiffness"}:
-        yield (
+        yield Caution(
+            "assumed_tilt_stiffness",
             f"{label} has an assumed tilt stiffness of {bearing.type.tilt_stiffness:.0e} N m/rad, which suits a 3 m "
-            "bearing and has no published source. Give tilt_stiffness: lives and stress depend on it."
+            "bearing and has no published source. Give tilt_stiffness: lives and stress depend on it.",
         )
     if bearing.springs.holds[ABOUT_Y:].any() and not splits_into_rows(arrangement, bearing):
-        yield f"{label} reacts a moment that its life leaves out, so that life is too long."
+        yield Caution(
+            "moment_not_rated", f"{label} reacts a moment that its life leaves out, so that life is too long."
+        )
     if splits_into_rows(arrangement, bearing) and (sheet.X1 or sheet.X2):
-        yield f"{label} is rated as two single rows with X = 0.4, so its X1 and X2 are not used."
+        yield Caution(
+            "unused_factors",
+            f"{label} is rated as two single rows with X = 0.4, so its X1 and X2 are not used.",
+        )
     if bearing.type.rows is Rows.TAPERED and arrangement.layout is not Layout.TAPERED_PAIR:
-        yield f"{label} is a single tapered row with no opposed one: nothing holds reversed or induced thrust."
+        yield Caution(
+            "lone_tapered_row",
+            f"{label} is a single tapered row with no opposed one: nothing holds reversed or induced thrust.",
+        )
     if sheet.bore is None and (sheet.C or has_own_mass):
-        yield f"{label} keeps its given rating or mass at any bore. Give `bore` too, to tie the seat to it."
+        yield Caution(
+            "rating_without_bore",
+            f"{label} keeps its given rating or mass at any bore. Give `bore` too, to tie the seat to it.",
+        )
     if sheet.bore is not None and sheet.mass is not None:
-        yield f"{label}: `mass` is taken to include the housing. Give a catalogue's mass as `bare_mass`."
+        yield Caution(
+            "mass_with_housing",
+            f"{label}: `mass` is taken to include the housing. Give a catalogue's mass as `bare_mass`.",
+        )
     if case.catalogue and sheet.bore is None and not case.catalogue.fit(bearing.type):
-        yield f"{label}: the catalogue has fewer than two bores of this type, so no curves were fitted to it."
+        yield Caution(
+            "no_catalogue_fit",
+            f"{label}: the catalogue has fewer than two bores of this type, so no curves were fitted to it.",
+        )
     if rated["L10_years"] > 0.1 * LONGEST_LIFE:
-        yield f"{label} takes no damage from these loads. Its life stands at the cap of about {LONGEST_LIFE:.0e} years."
+        yield Caution(
+            "no_damage",
+            f"{label} takes no damage from these loads. Its life stands at the cap of about {LONGEST_LIFE:.0e} years.",
+        )
 
 
-def _shaft_warnings(case: Case, loads: LoadSet, result: dict[str, Any]) -> Iterator[str]:
+def _shaft_warnings(case: Case, loads: LoadSet, result: DesignResult) -> Iterator[Caution]:
     arrangement, design = case.arrangement, result["design"]
     if arrangement.formulation.caution:
-        yield arrangement.formulation.caution
+        yield Caution("formulation", arrangement.formulation.caution)
     able = [each.name for each in arrangement.bearings if each.type.carries_thrust]
     holding = [each.name for each in arrangement.bearings if each.springs.holds[X]]
     is_chosen = "locating" in case.section["bearings"] or any(
         each.springs.elastic[X, X] for each in arrangement.bearings
     )
     if arrangement.layout is Layout.TWO_BEARING and len(able) > len(holding) and not is_chosen:
-        yield f"Both bearings could carry thrust, and {holding[0].upper()} was taken. Set bearings.locating to choose."
+        yield Caution(
+            "locating_assumed",
+            f"Both bearings could carry thrust, and {holding[0].upper()} was taken. Set bearings.locating to choose.",
+        )
     nose_room = (
         case.values.get("L_generator", np.inf) - 0.5 * design["distance_hub_mb"] - design["distance_mb_mb"]
     )
     if nose_room < 0 and case.scope == "assembly":
-        yield f"WISDEM's layout cannot hold this span: generator.length must be over {-nose_room:.2f} m longer."
+        yield Caution(
+            "nose_too_short",
+            f"WISDEM's layout cannot hold this span: generator.length must be over {-nose_room:.2f} m longer.",
+        )
     slenderness = max(np.divide(design["lss_diameter"], design["lss_wall_thickness"]))
     if slenderness > _SLENDER_WALL:
-        yield f"The shaft's diameter is up to {slenderness:.0f} times its wall, and buckling is not checked."
+        yield Caution(
+            "slender_wall",
+            f"The shaft's diameter is up to {slenderness:.0f} times its wall, and buckling is not checked.",
+        )
     if not case.ultimate_case_count:
-        yield "There are no ultimate loads, so the shaft's stress and deflection were not checked."
+        yield Caution(
+            "no_ultimate_loads",
+            "There are no ultimate loads, so the shaft's stress and deflection were not checked.",
+        )
         return
     for name, pair in result["frame3dd"].items():
         if abs(pair["frame3dd"] - pair["beam"]) > FRAME3DD_AGREEMENT * max(pair["frame3dd"], 0.01):
-            yield (
+            yield Caution(
+                "frame3dd_differs",
                 f"Frame3DD gives {name} = {pair['frame3dd']:.5g}, which is reported, "
-                f"but the beam equations give {pair['beam']:.5g}."
+                f"but the beam equations give {pair['beam']:.5g}.",
             )
     if loads.features != BEARING_FEATURES:
         every = max(len(loads.runs) // _RUNS_TO_SCAN, 1)
         in_runs = max(np.hypot(block[3], block[4]).max() for block in islice(loads.blocks(), 0, None, every))
-        ultimate = max(np.hypot(*each[4:]) for each in result["ultimate"]["loads"])
+        ultimate = max(np.hypot(each[4], each[5]) for each in result["ultimate"]["loads"])
         if ultimate < 0.999 * in_runs:
-            yield (
+            yield Caution(
+                "small_ultimate_loads",
                 f"The largest ultimate bending moment, {ultimate / 1e6:.3g} MN m, is under the "
-                f"{in_runs / 1e6:.3g} MN m in the fatigue runs. Check its unit, or add fatigue_loads.ultimate."
+                f"{in_runs / 1e6:.3g} MN m in the fatigue runs. Check its unit, or add fatigue_loads.ultimate.",
             )
 
 
-def _idle_keys(case: Case) -> Iterator[str]:
+def _idle_keys(case: Case) -> Iterator[Caution]:
     """Keys that are set but that this arrangement has no use for."""
     flags, modeling = case.documents.analysis.checked, case.documents.modeling
-    checked = {each.name.replace("mb1_mis", "mis").replace("mb2_mis", "mis") for each in case.constraints}
     idle = [
-        f"design_variables.drivetrain.{key}"
-        for name, key in DESIGN_KEYS.items()
-        if flags["design_variables"]["drivetrain"][key]["flag"] and name not in case.sourced
+        f"design_variables.drivetrain.{variable.key}"
+        for variable in DESIGN_VARIABLES
+        if flags["design_variables"]["drivetrain"][variable.key]["flag"] and variable.name not in case.sourced
     ]
     idle += [
-        f"constraints.drivetrain.{name}"
-        for name in ("mb2_life", "misalignment")
-        if case.constraint_flags[name]["flag"] and name not in checked
+        f"constraints.drivetrain.{check.key}"
+        for check in CHECKS
+        if check.key in case.constraint_flags
+        and check.is_on(case.setting)
+        and not check.applies(case.setting)
     ]
     idle += [
         key
@@ -148,18 +194,20 @@ def _idle_keys(case: Case) -> Iterator[str]:
         if name not in case.sourced and look_up(modeling.content["DrivetrainFatigue"], key) is not None
     ]
     if idle:
-        yield f"This arrangement has no use for {', '.join(idle)}."
+        yield Caution("idle_keys", f"This arrangement has no use for {', '.join(idle)}.")
     if look_up(case.documents.geometry.checked, "components.drivetrain.lss.mass_user"):
-        yield "lss.mass_user is not used: the shaft's mass comes from its geometry."
+        yield Caution("idle_keys", "lss.mass_user is not used: the shaft's mass comes from its geometry.")
     if case.section["platform_motion"] and case.values.get("generator_rotor_inertia") == 0:
-        yield "generator_rotor.inertia is 0, so the nacelle's angular acceleration loads nothing."
+        yield Caution(
+            "idle_keys", "generator_rotor.inertia is 0, so the nacelle's angular acceleration loads nothing."
+        )
 
 
 def assumptions_of(case: Case) -> list[str]:
     notes = [
         f"{name} is the default, {np.asarray(each.value).tolist()}."
         for name, each in {**case.sourced, **case.safety_factors}.items()
-        if each.source == DEFAULT
+        if each.origin is Origin.DEFAULT
     ]
     for bearing in case.arrangement.bearings:
         sheet, label = bearing.datasheet, bearing.name.upper()

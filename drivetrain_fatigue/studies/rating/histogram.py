@@ -8,7 +8,7 @@ from drivetrain_fatigue.physics.bearings.rows import rolling_rows
 from drivetrain_fatigue.physics.life.histogram import Histogram, bearing_series, histograms, row_series
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.physics.shaft.springs import ABOUT_Y
-from drivetrain_fatigue.studies.rating.model import assembly_problem
+from drivetrain_fatigue.studies.rating.rated import RatedDesign
 
 CLASSES = 30
 _LOADS = (("radial", "kN"), ("axial", "kN"), ("moment", "kNm"))
@@ -19,10 +19,9 @@ def load_histograms(case: Case, loads: LoadSet, classes: int = CLASSES) -> dict[
 
     A bearing that reacts a moment gets the shaft's loads on it as a whole, with that moment.
     """
-    problem = assembly_problem(case, loads).setup()
-    problem.run_model()
+    rated = RatedDesign.of(case, loads)
     bearings, rows = case.arrangement.bearings, rolling_rows(case.arrangement)
-    by_row = histograms(loads, row_series(rows, problem.get_val("row_influence")), classes)
+    by_row = histograms(loads, row_series(rows, rated["row_influence"]), classes)
     found = {row.name: each for row, each in zip(rows, by_row, strict=True)}
     whole = [
         index
@@ -31,7 +30,7 @@ def load_histograms(case: Case, loads: LoadSet, classes: int = CLASSES) -> dict[
         or (bearing.springs.holds[ABOUT_Y:].any() and not _is_opposed(case, index))
     ]
     if whole:
-        series = bearing_series(problem.get_val("influence")[whole])
+        series = bearing_series(rated["influence"][whole])
         found |= zip(
             (bearings[index].name for index in whole), histograms(loads, series, classes), strict=True
         )

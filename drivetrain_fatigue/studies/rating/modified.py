@@ -5,13 +5,18 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import openmdao.api as om
 
+from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.physics.bearings.rows import RollingRow
 from drivetrain_fatigue.physics.bearings.static_load import has_static_rating, static_rating
 from drivetrain_fatigue.physics.life.lubrication import KAPPA_RANGE, KELVIN, SLOWEST_RPM, reference_viscosity
 from drivetrain_fatigue.physics.life.modified_kernel import DAMAGE, DAMAGE_BELOW_RANGE, SECONDS_BELOW_RANGE
+from drivetrain_fatigue.results.design import (
+    DesignResult,
+    ModifiedLife,
+)
+from drivetrain_fatigue.studies.rating.rated import RatedDesign
 
 _HOT = 100.0  # deg C; ratings hold to about here, and viscosity is extrapolated past it
 _RELIABILITY_RANGE = (90.0, 99.95)
@@ -29,18 +34,17 @@ class RunDamage:
     kappa: np.ndarray | None = None  # at that temperature and the run's mean speed
 
 
-def run_damage(case: Case, problem: om.Problem) -> RunDamage:
-    """From a model that has run. It reuses the last passes over the loads."""
-    assembly, bearings = problem.model.assembly, case.arrangement.bearings
-    rows, loads = assembly.fatigue.rows, assembly.fatigue.options["loads"]
+def run_damage(rated: RatedDesign) -> RunDamage:
+    """It reuses the last passes over the loads."""
+    case, rows, loads = rated.case, rated.rows, rated.loads
+    bearings = case.arrangement.bearings
     capacity = [
-        1e6 * (row.rating_share * problem[f"{bearings[row.bearing].name}_C"][0]) ** row.exponent
-        for row in rows
+        1e6 * (row.rating_share * rated[f"{bearings[row.bearing].name}_C"][0]) ** row.exponent for row in rows
     ]
-    basic = assembly.fatigue.sums(problem["row_influence"]).by_run / capacity
+    basic = rated.sums.by_run / capacity
     if not case.operations:
         return RunDamage(rows, basic)
-    sums = assembly.modified_fatigue.sums(problem)
+    sums = rated.modified_sums
     kelvin, viscosity = sums.kelvin.copy(), np.empty_like(sums.kelvin)
     for index, operation in enumerate(case.operations):
         if operation.channel:
@@ -50,41 +54,41 @@ def run_damage(case: Case, problem: om.Problem) -> RunDamage:
             ]
         viscosity[:, index] = operation.lubricant.viscosity(kelvin[:, index])
     rpm = 60.0 * loads.run_revolutions / [run.seconds for run in loads.runs] + SLOWEST_RPM
-    pitch_diameters = np.array([problem[f"{bearing.name}_pitch_diameter"][0] for bearing in bearings])
+    pitch_diameters = np.array([rated[f"{bearing.name}_pitch_diameter"][0] for bearing in bearings])
     kappa = viscosity / reference_viscosity(rpm[:, None], 1e3 * pitch_diameters)
     return RunDamage(rows, basic, sums.by_run[..., DAMAGE] / capacity, kelvin - KELVIN, viscosity, kappa)
 
 
-def further_ratings(case: Case, problem: om.Problem) -> dict[str, dict[str, Any]]:
+def further_ratings(rated: RatedDesign) -> dict[str, dict[str, Any]]:
     """The keys that each bearing gains where it has a static rating or a lubricant."""
+    case = rated.case
     ratings: dict[str, dict[str, Any]] = {}
     for index, bearing in enumerate(case.arrangement.bearings):
         name, own = bearing.name, ratings.setdefault(bearing.name, {})
         if has_static_rating(bearing):
-            own["C0"] = float(static_rating(bearing, problem[f"{name}_C"][0]))
+            own["C0"] = float(static_rating(bearing, rated[f"{name}_C"][0]))
             if case.ultimate_case_count:
-                required = problem["static_safety_required"][0]
-                own["static_safety"] = float(required / problem[f"constr_{name}_static"].max())
+                required = rated["static_safety_required"][0]
+                own["static_safety"] = float(required / rated[f"constr_{name}_static"].max())
         if case.operations:
-            own |= {"Cu": float(problem[f"{name}_Cu"][0]), "modified": _modified(case, problem, index)}
+            own |= {"Cu": float(rated[f"{name}_Cu"][0]), "modified": _modified(rated, index)}
     return ratings
 
 
-def _modified(case: Case, problem: om.Problem, index: int) -> dict[str, float]:
-    component, name = problem.model.assembly.modified_fatigue, case.arrangement.bearings[index].name
-    loads, damage = component.options["loads"], run_damage(case, problem)
+def _modified(rated: RatedDesign, index: int) -> ModifiedLife:
+    name, loads, damage = rated.case.arrangement.bearings[index].name, rated.loads, run_damage(rated)
     assert damage.celsius is not None and damage.kappa is not None
     own = [number for number, row in enumerate(damage.rows) if row.bearing == index]
-    sums, real_repeats = component.sums(problem).by_run[:, own], loads.repeats_per_year()
+    sums, real_repeats = rated.modified_sums.by_run[:, own], loads.repeats_per_year()
     seconds = real_repeats * [run.seconds for run in loads.runs]
-    yearly = component.repeats @ sums.sum(1)
+    yearly = rated.repeats @ sums.sum(1)
 
     def share(part: float, whole: float) -> float:
         return float(part / whole) if whole > 0 else 0.0
 
     return {
-        "L10m_years": float(problem[f"{name}_L10m"][0]),
-        "a_iso_mean": float(problem[f"{name}_L10m"][0] / problem[f"{name}_L10"][0]),
+        "L10m_years": float(rated[f"{name}_L10m"][0]),
+        "a_iso_mean": float(rated[f"{name}_L10m"][0] / rated[f"{name}_L10"][0]),
         "mean_temperature": share(seconds @ damage.celsius[:, index], seconds.sum()),
         "max_temperature": float(damage.celsius[:, index].max()),
         "mean_kappa": share(seconds @ damage.kappa[:, index], seconds.sum()),
@@ -93,20 +97,27 @@ def _modified(case: Case, problem: om.Problem, index: int) -> dict[str, float]:
     }
 
 
-def modified_warnings(case: Case, result: dict[str, Any]) -> Iterator[str]:
+def modified_warnings(case: Case, result: DesignResult) -> Iterator[Caution]:
     for each in case.requirements:
         if not _RELIABILITY_RANGE[0] <= each.reliability <= _RELIABILITY_RANGE[1]:
-            yield f"{each.name}_life asks for {each.reliability:g} % reliability. ISO 281's a1 covers 90 to 99.95 %."
+            yield Caution(
+                "reliability_range",
+                f"{each.name}_life asks for {each.reliability:g} % reliability. ISO 281's a1 covers 90 to 99.95 %.",
+            )
     for bearing in case.arrangement.bearings if case.operations else ():
         figures, label = result["bearings"][bearing.name]["modified"], bearing.name.upper()
         if figures["time_below_range"] > 0:
-            yield (
+            yield Caution(
+                "thin_film",
                 f"{label}'s viscosity ratio is under {KAPPA_RANGE[0]:g}, where ISO 281's method does not apply, for "
                 f"{100 * figures['time_below_range']:.3g} % of the simulated time and "
-                f"{100 * figures['damage_below_range']:.3g} % of its damage. There a_ISO is taken as 0.1."
+                f"{100 * figures['damage_below_range']:.3g} % of its damage. There a_ISO is taken as 0.1.",
             )
         if figures["max_temperature"] > _HOT:
-            yield f"{label} reaches {figures['max_temperature']:.0f} C, past the range of the viscosity's fit."
+            yield Caution(
+                "hot_bearing",
+                f"{label} reaches {figures['max_temperature']:.0f} C, past the range of the viscosity's fit.",
+            )
 
 
 def modified_assumptions(case: Case) -> Iterator[str]:

@@ -1,6 +1,6 @@
 """What a result was made from: versions, checksums, and the source of each value."""
 
-from typing import Any
+from typing import TypedDict
 
 import numpy as np
 
@@ -8,20 +8,30 @@ from drivetrain_fatigue.components.variables import VARIABLES
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import ROLES
 from drivetrain_fatigue.physics.samples import LoadSet
+from drivetrain_fatigue.results.common import InputFile, Inputs, InputValue, ModelChoices
+from drivetrain_fatigue.results.design import CatalogueFit
 from drivetrain_fatigue.studies.versions import versions
 
 _OTHER_UNITS = {"rated_rpm": "rpm", "design_life": "years"}
 
 
-def provenance(case: Case, loads: LoadSet) -> dict[str, Any]:
+class Provenance(TypedDict):
+    model: ModelChoices
+    inputs: Inputs
+    versions: dict[str, str]
+
+
+def provenance(case: Case, loads: LoadSet) -> Provenance:
     documents = [getattr(case.documents, role) for role in ROLES]
-    files = [{"role": each.role, "path": str(each.path), "sha256": each.checksum} for each in documents]
+    files: list[InputFile] = [
+        {"role": each.role, "path": str(each.path), "sha256": each.checksum} for each in documents
+    ]
     if case.catalogue:
         files.append(
             {"role": "catalogue", "path": str(case.catalogue.path), "sha256": case.catalogue.checksum}
         )
     files += [{"role": "loads", "path": run.name, "sha256": run.checksum} for run in loads.runs]
-    values = {
+    values: dict[str, InputValue] = {
         name: {
             "value": np.asarray(each.value).tolist(),
             "unit": _OTHER_UNITS.get(name) or (VARIABLES[name].units if name in VARIABLES else None) or "",
@@ -51,9 +61,9 @@ def provenance(case: Case, loads: LoadSet) -> dict[str, Any]:
     }
 
 
-def catalogue_fits(case: Case) -> dict[str, Any]:
+def catalogue_fits(case: Case) -> dict[str, CatalogueFit]:
     """The user's own curves for the types in use, with their relative errors over the catalogue's rows."""
-    fits = {}
+    fits: dict[str, CatalogueFit] = {}
     for kind in {bearing.type.name: bearing.type for bearing in case.arrangement.bearings}.values():
         if case.catalogue and (fit := case.catalogue.fit(kind)):
             fits[kind.name] = {
@@ -62,4 +72,4 @@ def catalogue_fits(case: Case) -> dict[str, Any]:
                 "rms_error": {name: float(np.sqrt(np.mean(each**2))) for name, each in fit.errors.items()},
                 "max_error": {name: float(np.abs(each).max()) for name, each in fit.errors.items()},
             }
-    return {"catalogue_fits": fits} if fits else {}
+    return fits

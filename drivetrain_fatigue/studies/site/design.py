@@ -3,23 +3,27 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from drivetrain_fatigue.errors import suggestion
+from drivetrain_fatigue.errors import Caution, suggestion
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import SECTION
 from drivetrain_fatigue.physics.samples import LoadSet, Shard
 from drivetrain_fatigue.progress import Progress
+from drivetrain_fatigue.results.common import InputFile
+from drivetrain_fatigue.results.design import (
+    DesignResult,
+    WeighedSite,
+)
 from drivetrain_fatigue.scada import Site, SiteTurbine
 from drivetrain_fatigue.studies.prepare import read_loads
-from drivetrain_fatigue.studies.rating.model import assembly_problem
+from drivetrain_fatigue.studies.rating.rated import RatedDesign
+from drivetrain_fatigue.studies.rating.result import Outcome
 from drivetrain_fatigue.studies.site import notes
 from drivetrain_fatigue.studies.site.grid import RunGrid, place_runs
 from drivetrain_fatigue.studies.site.lives import Lives
 from drivetrain_fatigue.studies.site.source import SiteFile
-from drivetrain_fatigue.studies.sizing.optimize import ExactModel, Outcome
 
 WORST = "worst"
 MOST_ROUNDS = 8
@@ -35,7 +39,7 @@ class SiteLoads:
 
     runs: RunGrid
     site: Site
-    file: dict[str, str]  # its entry among a result's inputs
+    file: InputFile  # its entry among a result's inputs
 
     @classmethod
     def read(cls, case: Case, loads: LoadSet, progress: Progress = None) -> "SiteLoads | None":
@@ -66,9 +70,7 @@ class SiteLoads:
         return self.site.turbines if turbine is None else [self.site.turbines[turbine]]
 
     def lives(self, case: Case) -> Lives:
-        model = ExactModel(case, self.runs.loads, assembly_problem(case, self.runs.loads).setup())
-        model.run({})
-        return Lives.of(case, model.problem, self.runs)
+        return Lives.of(RatedDesign.of(case, self.runs.loads), self.runs)
 
     def choose(self, case: Case) -> int | None:
         """The turbine that the case asks for. The worst is that for its design as given."""
@@ -87,7 +89,7 @@ class SiteLoads:
             )
         return names.index(wanted if wanted in names else alike[0])
 
-    def summary(self, turbine: int | None) -> dict[str, Any]:
+    def summary(self, turbine: int | None) -> WeighedSite:
         """A result's `site`. The whole site has no turbine's name, and the mean of their wind and turbulence."""
         used = self._used(turbine)
         return {
@@ -98,7 +100,7 @@ class SiteLoads:
             "I_ref": float(np.mean([each.turbulence.reference for each in used])),
         }
 
-    def _described(self, result: dict[str, Any], turbine: int | None) -> dict[str, Any]:
+    def _described(self, result: DesignResult, turbine: int | None) -> DesignResult:
         site = self.summary(turbine)
         whom = "the mean damage of all turbines" if turbine is None else f"turbine {site['turbine']}"
         weighed = f"The runs are weighed for {whom} of {site['file']}."
@@ -159,7 +161,7 @@ def for_site(case: Case, loads: LoadSet, study: Study, progress: Progress = None
 
 def weigh_for_site(
     case: Case, loads: LoadSet, progress: Progress = None
-) -> tuple[LoadSet, dict[str, Any] | None]:
+) -> tuple[LoadSet, WeighedSite | None]:
     """For the design as given: the loads as its site weighs them, and a result's `site`. `loads` needs no samples."""
     site = SiteLoads.read(case, loads, progress)
     if site is None:
@@ -179,12 +181,16 @@ def _falls_short(case: Case, outcome: Outcome, margin: float) -> bool:
     return bool(is_constrained and not outcome.result["broken"] and margin < 1.0 - _TIE)
 
 
-def _judge(result: dict[str, Any], wants_worst: bool, falls_short: bool) -> None:
+def _judge(result: DesignResult, wants_worst: bool, falls_short: bool) -> None:
     site = result["site"]
     if site["damage_factor"] > 1.0:
         result["warnings"].append(
-            f"No one turbine is the worst for every life constraint. So that all pass, {site['turbine']}'s damage "
-            f"was raised by {site['damage_factor'] - 1:.1%}, and the lives shown are that much shorter than its own."
+            Caution(
+                "damage_raised",
+                f"No one turbine is the worst for every life constraint. So that all pass, "
+                f"{site['turbine']}'s damage was raised by {site['damage_factor'] - 1:.1%}, "
+                "and the lives shown are that much shorter than its own.",
+            )
         )
     if falls_short:
         cure = (
@@ -193,8 +199,11 @@ def _judge(result: dict[str, Any], wants_worst: bool, falls_short: bool) -> None
             else "Set site.turbine to worst."
         )
         result["warnings"].append(
-            f"At {site['worst']['name']}, the site's worst turbine, this design reaches only "
-            f"{site['worst']['life_margin']:.1%} of the life required. {cure}"
+            Caution(
+                "short_at_worst_turbine",
+                f"At {site['worst']['name']}, the site's worst turbine, this design reaches only "
+                f"{site['worst']['life_margin']:.1%} of the life required. {cure}",
+            )
         )
     if falls_short and wants_worst and "optimizer" in result:
         result["status"] = "not_converged"

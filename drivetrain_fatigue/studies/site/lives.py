@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import openmdao.api as om
 
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.physics.life.rating import LONGEST_LIFE, bearing_life, system_life
 from drivetrain_fatigue.studies.rating.modified import RunDamage, run_damage
+from drivetrain_fatigue.studies.rating.rated import RatedDesign
 from drivetrain_fatigue.studies.site.grid import RunGrid
 
 BASIC, MODIFIED = "L10_years", "L10m_years"
@@ -25,9 +25,10 @@ class Lives:
     ]  # for BASIC and any MODIFIED: bins by rows, the damage of a whole year in each
 
     @classmethod
-    def of(cls, case: Case, problem: om.Problem, runs: RunGrid) -> "Lives":
-        """`problem` has been run on these runs, in any bins."""
-        damage, whole_years = run_damage(case, problem), runs.with_probabilities(np.ones(len(runs.fixed)))
+    def of(cls, rated: RatedDesign, runs: RunGrid) -> "Lives":
+        """The design has been rated on these runs, in any bins."""
+        case = rated.case
+        damage, whole_years = run_damage(rated), runs.with_probabilities(np.ones(len(runs.fixed)))
         repeats = whole_years.repeats_per_year(case.life_rpm)[:, None]
         kinds = {BASIC: damage.basic, MODIFIED: damage.modified}
         yearly = {

@@ -4,12 +4,15 @@ from collections.abc import Callable
 
 import numpy as np
 
-from drivetrain_fatigue.studies.rating.model import Design, excess, holds, worst_values
+from drivetrain_fatigue.design_variables.base import Design
+from drivetrain_fatigue.results.design import (
+    Status,
+)
+from drivetrain_fatigue.studies.rating.model import worst_values
 from drivetrain_fatigue.studies.sizing.feasibility import least_violation
 from drivetrain_fatigue.studies.sizing.search import MARGIN, Search
 
 ExactCheck = Callable[[Design], dict[str, float]]  # each constraint's worst value
-ACTIVE = 1e-3  # a constraint this near its limit governs the design
 
 _FEASIBLE = 1e-4  # near enough for the exact check to take over
 _SETTLED = 1e-5  # relative gain in mass under which a restart has found nothing new
@@ -18,14 +21,14 @@ _MAX_RESTARTS = 6
 _MAX_CHECKS = 4
 
 
-def converge(search: Search, check: ExactCheck) -> str:
+def converge(search: Search, check: ExactCheck) -> Status:
     """The last call of `check` is at the search's final design."""
     search.record()
     for checks_left in reversed(range(_MAX_CHECKS)):
         status = _descend_until_settled(search)
         approximate = worst_values(search.problem, search.constraints)
         exact = check(search.design)
-        passes = all(holds(each, exact[each.name]) for each in search.constraints)
+        passes = all(each.holds(exact[each.name]) for each in search.constraints)
         shifts = {
             each.name: each.sign * (exact[each.name] - approximate[each.name]) for each in search.constraints
         }
@@ -35,7 +38,7 @@ def converge(search: Search, check: ExactCheck) -> str:
         if status != "optimal":
             return "not_converged" if passes else status
         is_tight = all(
-            excess(each, exact[each.name]) > -_WASTED_MARGIN
+            each.excess(exact[each.name]) > -_WASTED_MARGIN
             for each in search.constraints
             if each.sign * (approximate[each.name] - search.target(each)) > -MARGIN
         )
@@ -55,7 +58,7 @@ def _may_be_feasible(search: Search, shifts: dict[str, float]) -> bool:
     return search.violation <= 3.0 * error
 
 
-def _descend_until_settled(search: Search) -> str:
+def _descend_until_settled(search: Search) -> Status:
     """SLSQP can stop early in a flat valley or claim a false success, so it is restarted until it stays put."""
     settled_mass = np.inf
     for _ in range(_MAX_RESTARTS):
@@ -77,13 +80,11 @@ def _descend_until_settled(search: Search) -> str:
 
 def _find_feasible(search: Search) -> bool:
     """Look near the best design so far, and then from the stoutest one that the bounds allow."""
-    stoutest = {each.name: np.full_like(search.design[each.name], each.upper) for each in search.variables}
-    if "lss_wall_thickness" in stoutest:
-        diameter = stoutest.get("lss_diameter", search.problem.get_val("lss_diameter"))
-        stoutest["lss_wall_thickness"] = np.minimum(stoutest["lss_wall_thickness"], 0.25 * diameter)
+    largest = {free.name: np.full_like(search.design[free.name], free.upper) for free in search.variables}
+    stoutest = search.held_to(largest, lambda variable: variable.stoutest)
     nearest = min(
-        search.history,
-        key=lambda step: sum(max(excess(each, step.worst[each.name]), 0) for each in search.constraints),
+        search.history.steps,
+        key=lambda step: sum(max(each.excess(step.worst[each.name]), 0) for each in search.constraints),
     )
     found = []
     for start in (nearest.design, stoutest):

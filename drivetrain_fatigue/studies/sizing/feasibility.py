@@ -3,26 +3,20 @@
 import numpy as np
 from scipy.optimize import minimize
 
-from drivetrain_fatigue.inputs.constraints import Constraint
-from drivetrain_fatigue.studies.sizing.search import Search, scale_of
+from drivetrain_fatigue.studies.sizing.search import Search
 
 _MASS_WEIGHT = 1e-3  # only to choose among designs that break them equally
 _MAX_ITERATIONS = 100
 
 
-def _weight(constraint: Constraint) -> float:
-    """A shaft that can be built comes first, then one that does not break, then one that lasts."""
-    return 100.0 if constraint.geometric else 10.0 if constraint.at_most or constraint.unit else 1.0
-
-
 def least_violation(search: Search) -> None:
     """Move to a minimum of the weighted sum of violations. A sum, unlike a maximum, blames few constraints."""
     sizes = [len(value) for value in search.design.values()]
-    scales = np.repeat([scale_of(each) for each in search.variables], sizes)
+    scales = np.repeat([each.variable.scale for each in search.variables], sizes)
     bounds = (
         np.repeat([(each.lower, each.upper) for each in search.variables], sizes, axis=0) / scales[:, None]
     )
-    weights = np.array([_weight(each) for each in search.constraints])
+    weights = np.array([each.priority.value for each in search.constraints])
     owner = np.repeat(np.eye(len(weights)), [len(each) for each in search.excesses()], axis=0)
     count, per_kg = len(scales), _MASS_WEIGHT / search.mass
     start = np.concatenate(list(search.design.values())) / scales

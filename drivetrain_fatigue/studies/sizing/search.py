@@ -4,29 +4,32 @@ import contextlib
 import io
 import time
 import warnings
+from collections import ChainMap
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import openmdao
 import openmdao.api as om
 
-from drivetrain_fatigue.inputs.analysis import MERIT_FIGURE, Analysis, DesignVariable
-from drivetrain_fatigue.inputs.constraints import Constraint
+from drivetrain_fatigue.checks.base import ACTIVE, Constraint, Kind
+from drivetrain_fatigue.components.limits import DriverLimits
+from drivetrain_fatigue.design_variables.base import Design, DesignVariable
+from drivetrain_fatigue.errors import InputError
+from drivetrain_fatigue.inputs.analysis import MERIT_FIGURE, Analysis
+from drivetrain_fatigue.physics.arrangement import Values
 from drivetrain_fatigue.progress import Progress
-from drivetrain_fatigue.studies.rating.model import Design, constrained_values, set_design, worst_values
+from drivetrain_fatigue.studies.rating.model import set_design, worst_values
+from drivetrain_fatigue.studies.sizing.account import (
+    Bounds,
+    History,
+    Iterate,
+)
 
-# The optimiser aims this far inside each ratio's limit, so that its last rounding error stays inside too.
-MARGIN = 2e-5
+MARGIN = Kind.RATIO.margin
+BINDING = 0.1 * ACTIVE  # tighter than for display, as a near neighbour would take a share of a price
 LOOSEST_TOLERANCE = 1e-6  # a looser one would stop outside the limits, or well short of the optimum
 _ITERATION_LIMIT = 9  # SLSQP's exit mode
-
-
-@dataclass(frozen=True)
-class Iterate:
-    design: Design
-    mass: float
-    worst: dict[str, float]
 
 
 class _Driver(om.ScipyOptimizeDriver):
@@ -39,9 +42,14 @@ class _Driver(om.ScipyOptimizeDriver):
         return super()._gradfunc(x_new)
 
 
-def scale_of(variable: DesignVariable) -> float:
-    """A step in the variable that changes the mass about as much as the other variables' steps do."""
-    return 0.1 if "wall" in variable.name else 1.0
+class _Inputs(dict[str, np.ndarray]):
+    """A Problem's values, fetched as they are asked for."""
+
+    def __init__(self, problem: om.Problem) -> None:
+        self._problem = problem
+
+    def __missing__(self, name: str) -> np.ndarray:
+        return self._problem.get_val(name)
 
 
 class Search:
@@ -60,7 +68,11 @@ class Search:
         self.problem, self.variables, self.progress = problem, analysis.variables, progress
         self.constraints = [each for each in constraints if each.enabled]
         self.shifts = dict.fromkeys((each.name for each in self.constraints), 0.0)
-        self.history: list[Iterate] = []
+        self.history = History()
+        self.bounds = [
+            Bounds(free.name, free.key, free.lower, free.upper, BINDING * free.variable.scale)
+            for free in self.variables
+        ]
         self.evaluations, self.seconds, self.message = 0, 0.0, ""
         self.hit_iteration_limit = False
 
@@ -72,26 +84,12 @@ class Search:
         problem.model.add_objective(MERIT_FIGURE, ref=1.0)
         for variable in self.variables:
             problem.model.add_design_var(
-                variable.name, variable.lower, variable.upper, ref=scale_of(variable)
+                variable.name, variable.lower, variable.upper, ref=variable.variable.scale
             )
-        for (output, indices), bounds in self._bounds().items():
-            alias = _alias(output, indices)
-            problem.model.add_constraint(
-                output, alias=alias, indices=indices, flat_indices=bool(indices), **bounds
-            )
+        self._limits = DriverLimits(problem.model, self.constraints)
 
     def target(self, constraint: Constraint) -> float:
-        margin = 0.0 if constraint.unit else MARGIN
-        return constraint.limit - constraint.sign * (margin + self.shifts[constraint.name])
-
-    def _bounds(self) -> dict[tuple[str, tuple[int, ...] | None], dict[str, Any]]:
-        """OpenMDAO wants the upper and the lower limit on one output together."""
-        bounds: dict[tuple[str, tuple[int, ...] | None], dict[str, Any]] = {}
-        for each in self.constraints:
-            bounds.setdefault((each.output, each.indices), {})["upper" if each.at_most else "lower"] = (
-                self.target(each)
-            )
-        return bounds
+        return constraint.limit - constraint.sign * (constraint.kind.margin + self.shifts[constraint.name])
 
     @property
     def design(self) -> Design:
@@ -108,18 +106,23 @@ class Search:
             self.problem.run_model()
 
     def start_from(self, design: Design) -> None:
-        """As `move_to`, with a wall that the bounds have left thicker than the radius thinned, if it may vary."""
+        """As `move_to`, with each variable held to what can be built, such as a wall to the radius."""
         self.move_to(design)
-        if "lss_wall_thickness" in design and self.problem.get_val("constr_wall").min() < 0:
-            radius = 0.5 * self.problem.get_val("lss_diameter")
-            self.move_to(
-                self.design | {"lss_wall_thickness": np.minimum(self.design["lss_wall_thickness"], radius)}
-            )
+        held = self.held_to(self.design, lambda variable: variable.most)
+        if any((held[name] < entries).any() for name, entries in self.design.items()):
+            self.move_to(held)
+
+    def held_to(self, design: Design, most: Callable[[DesignVariable], Callable[[Values], Any]]) -> Design:
+        """The design with no variable over what one of its own functions allows."""
+        values = ChainMap(design, _Inputs(self.problem))
+        return {
+            free.name: np.minimum(design[free.name], most(free.variable)(values)) for free in self.variables
+        }
 
     def excesses(self) -> list[np.ndarray]:
         """For each constraint, how far each of its values is past the target."""
         return [
-            each.sign * (constrained_values(self.problem, each) - self.target(each))
+            each.sign * (each.select(self.problem.get_val(each.output)) - self.target(each))
             for each in self.constraints
         ]
 
@@ -141,39 +144,38 @@ class Search:
         ]
 
     def record(self) -> None:
-        design, mass = self.design, self.mass
-        if self.history and all(
-            np.array_equal(design[name], self.history[-1].design[name]) for name in design
-        ):
+        design = self.design
+        if not self.history.is_new(design):
             return
-        worst = worst_values(self.problem, self.constraints)
-        if np.isfinite([mass, *worst.values()]).all():
-            self.history.append(Iterate(design, mass, worst))
-            if self.progress and len(self.history) % 5 == 1:
-                step = len(self.history) - 1
-                self.progress(
-                    f"  iteration {step:3d}: {mass / 1e3:9.2f} t, worst violation {self.violation:.1e}"
-                )
+        is_added = self.history.add(Iterate(design, self.mass, worst_values(self.problem, self.constraints)))
+        step = len(self.history.steps) - 1
+        if is_added and self.progress and step % 5 == 0:
+            self.progress(
+                f"  iteration {step:3d}: {self.mass / 1e3:9.2f} t, worst violation {self.violation:.1e}"
+            )
 
     def descend(self) -> bool:
         """Run SLSQP from the current design. True if it claims success, which still needs checking."""
         model, driver = self.problem.model, self.problem.driver
         model.set_objective_options(MERIT_FIGURE, ref=self.mass, ref0=0.0)
-        for limited, bounds in self._bounds().items():
-            model.set_constraint_options(_alias(*limited), **bounds)
+        self._limits.aim_at(self.target)
         try:
             with self.timed(), contextlib.redirect_stdout(io.StringIO()):  # the driver prints its failures
                 self.problem.run_driver()
         except (np.linalg.LinAlgError, om.AnalysisError) as error:
             self.message, self.hit_iteration_limit = f"The model could not be solved: {error}", False
-            self.move_to(self.history[-1].design)
+            self.move_to(self.history.steps[-1].design)
             return False
-        result = driver._scipy_optimize_result
+        result = getattr(driver, "_scipy_optimize_result", None)
+        if result is None or not hasattr(om.ScipyOptimizeDriver, "_gradfunc"):
+            raise InputError(
+                f"OpenMDAO {openmdao.__version__} has a driver that we do not know. Install release 3.45."
+            )
         self.evaluations += result.nfev
         self.message, self.hit_iteration_limit = result.message, result.status == _ITERATION_LIMIT
         self.move_to(self.design)  # the driver runs only what the optimiser needs
         if not np.isfinite(self.violation):
-            self.move_to(self.history[-1].design)
+            self.move_to(self.history.steps[-1].design)
             return False
         self.record()
         return bool(result.success)
@@ -188,7 +190,3 @@ class Search:
                 yield
         finally:
             self.seconds += time.perf_counter() - started
-
-
-def _alias(output: str, indices: tuple[int, ...] | None) -> str:
-    return f"limit_on_{output.replace('.', '_')}_{indices[0] if indices else 'all'}"

@@ -3,17 +3,23 @@
 import itertools
 import math
 from dataclasses import dataclass
-from typing import Any
 
+from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.catalogue import CatalogueRow
 from drivetrain_fatigue.inputs.documents import SECTION
 from drivetrain_fatigue.physics.bearings.bearing import Bearing
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.progress import Progress
-from drivetrain_fatigue.studies.sizing.optimize import Outcome, optimize_design
+from drivetrain_fatigue.results.design import (
+    RatedBearing,
+    RowTrial,
+)
+from drivetrain_fatigue.studies.rating.result import Outcome
+from drivetrain_fatigue.studies.sizing.optimize import optimize_design
 
 MAX_TRIALS = 40
+SOME_ROWS_TRIED = "some_rows_tried"
 _ROWS_FOR_EACH_BEARING = 40
 
 
@@ -53,7 +59,7 @@ def _bearings_to_pick(case: Case) -> dict[Bearing, list[CatalogueRow]]:
     return rows
 
 
-def _choices(bearing: Bearing, rows: list[CatalogueRow], optimum: dict[str, Any]) -> list[_Choice]:
+def _choices(bearing: Bearing, rows: list[CatalogueRow], optimum: RatedBearing) -> list[_Choice]:
     choices = [
         _Choice(
             bearing.name,
@@ -61,7 +67,7 @@ def _choices(bearing: Bearing, rows: list[CatalogueRow], optimum: dict[str, Any]
             row["bare_mass"] * bearing.housing_factor
             if bearing.datasheet.mass is None
             else bearing.datasheet.mass,
-            math.hypot(*(math.log(row[key] / optimum[key]) for key in ("bore", "C"))),
+            math.hypot(math.log(row["bore"] / optimum["bore"]), math.log(row["C"] / optimum["C"])),
         )
         for row in rows
     ]
@@ -84,7 +90,7 @@ def _select(
     reference = continuous.result
     choices = [_choices(bearing, own, reference["bearings"][bearing.name]) for bearing, own in rows.items()]
     combinations = itertools.product(*(each[:_ROWS_FOR_EACH_BEARING] for each in choices))
-    trials: list[dict[str, Any]] = []
+    trials: list[RowTrial] = []
     best, seconds = None, reference["timing"]["optimize_s"]
     is_exhaustive = max(map(len, choices)) <= _ROWS_FOR_EACH_BEARING
     for combination in sorted(combinations, key=lambda picks: sum(pick.distance for pick in picks)):
@@ -110,7 +116,8 @@ def _select(
         best = min(best or trial, trial, key=_rank)
 
     assert best is not None
-    result = best.result | {key: reference[key] for key in ("start", "inputs")}
+    result = best.result.copy()
+    result["start"], result["inputs"] = reference["start"], reference["inputs"]
     result["timing"] = {"optimize_s": seconds}
     result["selection"] = {
         "continuous_status": reference["status"],
@@ -122,6 +129,9 @@ def _select(
     }
     if not is_exhaustive:
         result["warnings"].append(
-            f"Only the {len(trials)} choices of rows nearest the continuous optimum were tried."
+            Caution(
+                SOME_ROWS_TRIED,
+                f"Only the {len(trials)} choices of rows nearest the continuous optimum were tried.",
+            )
         )
     return Outcome(best.case, result)

@@ -4,12 +4,13 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
+from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.inputs.analysis import MERIT_FIGURE
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.progress import Progress
+from drivetrain_fatigue.studies.rating.result import Outcome, evaluate_design
 from drivetrain_fatigue.studies.site.design import for_site
-from drivetrain_fatigue.studies.sizing.optimize import Outcome, evaluate_design
 from drivetrain_fatigue.studies.turbine.alone import optimize_alone, size_resolved
 from drivetrain_fatigue.studies.turbine.analysis import analysed_turbine, prepare_turbine, resolved
 from drivetrain_fatigue.studies.turbine.joint import optimize_jointly
@@ -49,7 +50,7 @@ def evaluate_turbine(case: Case, progress: Progress = None, scheduler: str | Non
         outcome = for_site(prepared, loads, study, progress)[0]
     if "recorder.flag" in case.analysis.wisdem_flags:
         outcome.result["warnings"].append(
-            "recorder.flag is on, but an evaluation has no iterations to record."
+            Caution("idle_recorder", "recorder.flag is on, but an evaluation has no iterations to record.")
         )
     return outcome
 

@@ -1,24 +1,34 @@
 """Sizing the assembly alone, between analyses of the turbine around it."""
 
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import openmdao.api as om
 
+from drivetrain_fatigue.design_variables.base import Design
+from drivetrain_fatigue.errors import Caution, has_code
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.progress import Progress
-from drivetrain_fatigue.studies.rating.model import Design, assembly_problem, worst_values
-from drivetrain_fatigue.studies.sizing.optimize import ExactModel, Outcome, optimize_design, run_search
+from drivetrain_fatigue.results.design import (
+    DesignResult,
+)
+from drivetrain_fatigue.studies.rating.model import assembly_problem, worst_values
+from drivetrain_fatigue.studies.rating.rated import RatedDesign
+from drivetrain_fatigue.studies.rating.result import Outcome
+from drivetrain_fatigue.studies.sizing.account import (
+    MOVED_START,
+)
+from drivetrain_fatigue.studies.sizing.optimize import optimize_design, run_search
 from drivetrain_fatigue.studies.sizing.sampling import search_loads
 from drivetrain_fatigue.studies.sizing.search import Search
-from drivetrain_fatigue.studies.sizing.selection import size_assembly
+from drivetrain_fatigue.studies.sizing.selection import SOME_ROWS_TRIED, size_assembly
 from drivetrain_fatigue.studies.turbine.analysis import analysed_turbine, rebuilt, resolved
 from drivetrain_fatigue.studies.turbine.result import with_turbine
 from drivetrain_fatigue.wisdem_adapter.layout import NOSE_LENGTH, NoseRoom
 
 _MAX_ROUNDS = 6
+_TIGHTER_BOUNDS = "bounds_for_the_nose"
 _SETTLED = 1e-5  # relative; under the margin that the optimiser leaves
 
 
@@ -26,7 +36,7 @@ def optimize_alone(case: Case, loads: LoadSet, folder: Path, progress: Progress)
     """A direct-drive generator's mass follows the shaft's diameter, so that layout takes several rounds."""
     turbine = analysed_turbine(case, loads, folder, progress)
     start, current = turbine.figures(), resolved(turbine)
-    results: list[dict[str, Any]] = []
+    results: list[DesignResult] = []
     for _ in range(_MAX_ROUNDS):
         outcome = (_without_picking_rows if results else size_resolved)(current, loads, progress)
         results.append(outcome.result)
@@ -59,24 +69,24 @@ def _moved(before: Case, after: Case) -> list[str]:
     ]
 
 
-def _of_all_rounds(results: list[dict[str, Any]]) -> dict[str, Any]:
+def _of_all_rounds(results: list[DesignResult]) -> DesignResult:
     first, last = results[0], results[-1]
     history = first["history"] + [step for each in results[1:] for step in each["history"][1:]]
     evaluations = sum(each["optimizer"]["evaluations"] for each in results)
     starts = [
-        text for text in first["warnings"] if text.startswith(("The start's", "Only the", "To keep MB2"))
+        text for text in first["warnings"] if has_code(text, MOVED_START, SOME_ROWS_TRIED, _TIGHTER_BOUNDS)
     ]
-    return {
-        **first,
-        **last,
-        "start": first["start"],
-        "history": history,
-        "inputs": last["inputs"] | {"changes": first["inputs"]["changes"]},
-        "warnings": list(dict.fromkeys(last["warnings"] + starts)),
-        "timing": {"optimize_s": sum(each["timing"]["optimize_s"] for each in results)},
-        "optimizer": last["optimizer"]
-        | {"iterations": len(history) - 1, "evaluations": evaluations, "rounds": len(results)},
+    result = first | last
+    result["start"], result["history"] = first["start"], history
+    result["inputs"] = last["inputs"] | {"changes": first["inputs"]["changes"]}
+    result["warnings"] = list(dict.fromkeys(last["warnings"] + starts))
+    result["timing"] = {"optimize_s": sum(each["timing"]["optimize_s"] for each in results)}
+    result["optimizer"] = last["optimizer"] | {
+        "iterations": len(history) - 1,
+        "evaluations": evaluations,
+        "rounds": len(results),
     }
+    return result
 
 
 def size_resolved(case: Case, loads: LoadSet, progress: Progress = None) -> Outcome:
@@ -107,9 +117,9 @@ def _with_nose(case: Case, loads: LoadSet) -> om.Problem:
     return problem
 
 
-class _ModelWithNose(ExactModel):
+class _ModelWithNose(RatedDesign):
     def check(self, design: Design) -> dict[str, float]:
-        return super().check(design) | worst_values(self.problem, [NOSE_LENGTH])
+        return super().check(design) | worst_values(self._problem, [NOSE_LENGTH])
 
 
 def _select_rows(continuous: Outcome, loads: LoadSet, progress: Progress) -> Outcome:
@@ -129,6 +139,9 @@ def _select_rows(continuous: Outcome, loads: LoadSet, progress: Progress) -> Out
     outcome.result["start"] = continuous.result["start"]
     if bounds:
         outcome.result["warnings"].append(
-            "To keep MB2 on the nose, rows were picked with the lengths bounded more tightly."
+            Caution(
+                _TIGHTER_BOUNDS,
+                "To keep MB2 on the nose, rows were picked with the lengths bounded more tightly.",
+            )
         )
     return outcome

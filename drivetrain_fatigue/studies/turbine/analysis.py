@@ -9,7 +9,7 @@ import numpy as np
 
 from drivetrain_fatigue.inputs.case import Case, build_case
 from drivetrain_fatigue.inputs.documents import Documents
-from drivetrain_fatigue.inputs.values import Sourced
+from drivetrain_fatigue.inputs.values import Origin, Sourced
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.studies.prepare import prepare
@@ -17,7 +17,7 @@ from drivetrain_fatigue.wisdem_adapter.drivetrain import refuse_unfit_arrangemen
 from drivetrain_fatigue.wisdem_adapter.inputs import refuse_unserved_flags
 from drivetrain_fatigue.wisdem_adapter.turbine import Turbine
 
-_FIRST_GUESS = {"rated_rpm": Sourced(10.0, "a first guess")}
+_FIRST_GUESS = {"rated_rpm": Sourced(10.0, "a first guess", Origin.WISDEM)}
 
 
 def prepare_turbine(case: Case, progress: Progress, scheduler: str | None) -> tuple[Case, LoadSet]:

@@ -1,24 +1,34 @@
 """One optimisation of the assembly together with WISDEM's own variables, constraints and merit figures."""
 
 import time
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import cast
 
 import numpy as np
 
 from drivetrain_fatigue.files.yaml_io import dump_yaml
 from drivetrain_fatigue.inputs.case import Case
-from drivetrain_fatigue.inputs.constraints import Constraint
 from drivetrain_fatigue.inputs.documents import SECTION
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.progress import Progress
-from drivetrain_fatigue.studies.rating.model import excess
-from drivetrain_fatigue.studies.sizing.optimize import Outcome, evaluate_design
+from drivetrain_fatigue.results.design import (
+    DesignSummary,
+)
+from drivetrain_fatigue.results.turbine import TurbineFigures
+from drivetrain_fatigue.studies.rating.result import Outcome, evaluate_design
+from drivetrain_fatigue.studies.sizing.account import (
+    Bounds,
+    History,
+    Iterate,
+    add_account,
+    moved_start,
+    written,
+)
 from drivetrain_fatigue.studies.sizing.search import MARGIN
 from drivetrain_fatigue.studies.turbine.analysis import analysed_turbine, resolved
 from drivetrain_fatigue.studies.turbine.result import with_turbine
-from drivetrain_fatigue.wisdem_adapter.driver import JointDriver, Point, variable_key
+from drivetrain_fatigue.wisdem_adapter.driver import JointDriver, variable_key
 from drivetrain_fatigue.wisdem_adapter.outputs import final_geometry
 from drivetrain_fatigue.wisdem_adapter.turbine import Turbine
 
@@ -28,47 +38,38 @@ _WIDEST_MARGIN = 2e-4  # under the tolerance on a given bore
 _AT_BOUND = 1e-5
 
 
-@dataclass(frozen=True)
-class _Trial:
-    point: Point
-    mass: float
-    objective: float  # less is better
-    worst: dict[str, float]
-    violation: float
-
-
 class _JointSearch:
     def __init__(self, progress: Progress) -> None:
         self.progress = progress
-        self.trials: list[_Trial] = []
+        self.history = History()
 
     def pose(self, turbine: Turbine) -> None:
         self.turbine, self.driver = turbine, JointDriver(turbine, self.record)
 
-    def worst(self, constraint: Constraint) -> float:
-        values = self.turbine.value(constraint.output).ravel()
-        values = values if constraint.indices is None else values[list(constraint.indices)]
-        return float(constraint.sign * (constraint.sign * values).max())
+    @property
+    def bounds(self) -> list[Bounds]:
+        return [
+            Bounds(name, variable_key(name), *sides, _AT_BOUND)
+            for name, sides in self.driver.bounds().items()
+        ]
 
     def record(self) -> None:
         point = self.driver.point
-        if self.trials and all(np.array_equal(point[name], self.trials[-1].point[name]) for name in point):
+        if not self.history.is_new(point):
             return
         checks = [check for check in self.turbine.checks() if check["enabled"]]
-        worst = {each.name: self.worst(each) for each in self.driver.constraints}
-        excesses = [excess(each, worst[each.name]) for each in self.driver.constraints]
+        worst = {each.name: each.worst(self.turbine.value(each.output)) for each in self.driver.constraints}
+        excesses = [each.excess(worst[each.name]) for each in self.driver.constraints]
         excesses += [abs(check["value"] - check["limit"]) for check in checks if not check["passes"]]
         worst |= {check["name"]: check["value"] for check in checks}
         # The driver skips the sum unless that is its merit figure.
         mass = float(sum(self.turbine.value(f"{part}_mass")[0] for part in ("lss", "mb1", "mb2")))
-        objective = self.driver.scaled_objective()
-        if not np.isfinite([mass, objective, *worst.values()]).all():
-            return
-        self.trials.append(_Trial(point, mass, objective, worst, max([0.0, *excesses])))
-        if self.progress:
+        step = Iterate(point, mass, worst, self.driver.scaled_objective(), max([0.0, *excesses]))
+        if self.history.add(step) and self.progress:
             figures = ", ".join(f"{name} {value:.6g}" for name, value in self.driver.objectives().items())
-            violation = self.trials[-1].violation
-            self.progress(f"  design {len(self.trials) - 1:3d}: {figures}, worst violation {violation:.1e}")
+            self.progress(
+                f"  design {len(self.history.steps) - 1:3d}: {figures}, worst violation {step.violation:.1e}"
+            )
 
     def rate(self) -> Outcome:
         """After a whole-turbine analysis where the model stands, with Frame3DD's stress."""
@@ -87,7 +88,9 @@ class _JointSearch:
         for _ in range(_MAX_RUNS):
             succeeded = self.driver.descend(margins)
             if not succeeded:
-                self.driver.move_to(min(self.trials, key=lambda each: (each.violation, each.objective)).point)
+                self.driver.move_to(
+                    min(self.history.steps, key=lambda each: (each.violation, each.objective)).design
+                )
             outcome = self.rate()
             self.record()
             if not succeeded or not outcome.result["broken"]:
@@ -110,9 +113,12 @@ def optimize_jointly(case: Case, loads: LoadSet, folder: Path, progress: Progres
         (case.documents.analysis.place / "design_variables").refuse(
             "turns no variable on. Turn one on, or use `evaluate`."
         )
-    start = {key: rated[key] for key in _SUMMARY} | {"turbine": turbine.figures() | _posed(driver)}
+    start = cast(DesignSummary, {key: value for key, value in rated.items() if key in _SUMMARY})
+    start["turbine"] = turbine.figures() | _posed(search)
     start["constraints"] |= {check["name"]: check["value"] for check in turbine.checks()}
-    outside = _move_inside_bounds(driver)
+    given, bounds = driver.point, driver.bounds()
+    inside = {name: np.clip(values, *bounds[name]) for name, values in given.items()}
+    driver.move_to(inside)
     turbine.run()
     search.record()
     if progress:
@@ -122,57 +128,20 @@ def optimize_jointly(case: Case, loads: LoadSet, folder: Path, progress: Progres
     outcome, succeeded = search.converge()
     result = outcome.result
     result["timing"]["optimize_s"] = time.perf_counter() - started
-    result["warnings"] += [
-        f"The start's {key} is outside its bounds, and was moved inside." for key in outside
-    ]
-    result |= {"start": start, "turbine": _posed(driver), **_account(search)}
+    result["warnings"] += moved_start(given, inside, search.bounds)
+    result["start"], result["turbine"] = start, _posed(search)
+    add_account(
+        result, search.history, driver.point, search.bounds, len(search.history.steps), driver.message
+    )
     files: dict[str, str | bytes] = {"_geometry.yaml": dump_yaml(outcome.case.documents.geometry.content)}
     outcome = with_turbine(Outcome(outcome.case, result, files), turbine)
-    gave_up = any(words in driver.message for words in ("Iteration limit", "could not be analysed"))
     if result["broken"]:
-        result["status"] = "not_converged" if gave_up else "infeasible"
+        result["status"] = "not_converged" if driver.gave_up else "infeasible"
     else:
         result["status"] = "optimal" if succeeded else "not_converged"
     return outcome
 
 
-def _move_inside_bounds(driver: JointDriver) -> list[str]:
-    given, bounds = driver.point, driver.bounds()
-    inside = {name: np.clip(values, *bounds[name]) for name, values in given.items()}
-    driver.move_to(inside)
-    return [variable_key(name) for name in given if not np.array_equal(given[name], inside[name])]
-
-
-def _written(point: Point) -> dict[str, Any]:
-    return {variable_key(name): values.squeeze().tolist() for name, values in point.items()}
-
-
-def _posed(driver: JointDriver) -> dict[str, Any]:
-    return {"merit_figures": driver.objectives(), "design_variables": _written(driver.point)}
-
-
-def _account(search: _JointSearch) -> dict[str, Any]:
-    driver, point = search.driver, search.driver.point
-    return {
-        "active_bounds": [
-            {
-                "name": variable_key(name) + (f"[{index}]" if len(bound) > 1 else ""),
-                "side": side,
-                "value": value,
-            }
-            for name, bounds in driver.bounds().items()
-            for side, bound in zip(("lower", "upper"), bounds, strict=True)
-            for index, value in enumerate(bound.tolist())
-            if abs(point[name][index] - value) <= _AT_BOUND
-        ],
-        "prices": [],
-        "optimizer": {
-            "iterations": len(search.trials) - 1,
-            "evaluations": len(search.trials),
-            "message": driver.message,
-        },
-        "history": [
-            {"mass": each.mass, "design": _written(each.point), "constraints": each.worst}
-            for each in search.trials
-        ],
-    }
+def _posed(search: _JointSearch) -> TurbineFigures:
+    driver = search.driver
+    return {"merit_figures": driver.objectives(), "design_variables": written(driver.point, search.bounds)}

@@ -1,14 +1,18 @@
 """What the whole turbine adds to a result."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
+from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.inputs.case import Case
-from drivetrain_fatigue.inputs.values import DEFAULT, SECTION_KEYS, is_given, look_up
+from drivetrain_fatigue.inputs.values import SECTION_KEYS, Origin, is_given, look_up
+from drivetrain_fatigue.results.common import InputValue
+from drivetrain_fatigue.results.design import (
+    CheckOutcome,
+)
 from drivetrain_fatigue.studies.rating.cautions import describe_check
-from drivetrain_fatigue.studies.sizing.optimize import Outcome
+from drivetrain_fatigue.studies.rating.result import Outcome
 from drivetrain_fatigue.wisdem_adapter.outputs import beyond_windio, wisdem_files
 from drivetrain_fatigue.wisdem_adapter.turbine import Turbine
 
@@ -31,36 +35,42 @@ def with_turbine(outcome: Outcome, turbine: Turbine) -> Outcome:
     result["inputs"]["values"] |= _wind(case)
     result["warnings"] += [*_unenforced(case, checks), *_second_values(case, turbine), *turbine.warnings()]
     if lost := list(beyond_windio(case)):
-        result["warnings"].append(f"The windIO file cannot hold everything: {'; '.join(lost)}.")
+        result["warnings"].append(
+            Caution("beyond_windio", f"The windIO file cannot hold everything: {'; '.join(lost)}.")
+        )
     result["assumptions"] += turbine.assumptions()
     return Outcome(case, result, wisdem_files(turbine) | outcome.files)
 
 
-def _unenforced(case: Case, checks: list[dict[str, Any]]) -> Iterator[str]:
+def _unenforced(case: Case, checks: list[CheckOutcome]) -> Iterator[Caution]:
     for check in checks:
         if check["enabled"] or check["passes"]:
             continue
         if check["name"] == "length":
             fault = "long" if case.arrangement.direct_drive else "short"
-            yield (
+            yield Caution(
+                "drivetrain_length",
                 f"The drivetrain is {-check['value']:.3g} m too {fault} for the overhang. "
-                "Change the overhang, or turn on constraints.drivetrain.length."
+                "Change the overhang, or turn on constraints.drivetrain.length.",
             )
         else:
-            yield f"A constraint of WISDEM's that is turned off fails: {describe_check(check)}."
+            yield Caution(
+                "off_fails", f"A constraint of WISDEM's that is turned off fails: {describe_check(check)}."
+            )
 
 
-def _second_values(case: Case, turbine: Turbine) -> Iterator[str]:
+def _second_values(case: Case, turbine: Turbine) -> Iterator[Caution]:
     for name, known in turbine.known().items():
         own = case.sourced.get(name)
         if own and is_given(own) and not np.isclose(own.value, known.value, rtol=_SAME_VALUE):
-            yield (
+            yield Caution(
+                "second_value",
                 f"{SECTION_KEYS[name]} is given as {own.value:g} and loads the shaft, but the rest of the turbine "
-                f"has WISDEM's {known.value:g}. Remove the key to have one value."
+                f"has WISDEM's {known.value:g}. Remove the key to have one value.",
             )
 
 
-def _wind(case: Case) -> dict[str, Any]:
+def _wind(case: Case) -> dict[str, InputValue]:
     """The mean wind, where it is the turbine's."""
     request, documents = case.load_request, case.documents
     if "files" not in request.section or "wind" in request.section:
@@ -69,5 +79,5 @@ def _wind(case: Case) -> dict[str, Any]:
         source = "modeling file: Environment.V_mean"
     else:
         is_stated = look_up(documents.geometry.content, "assembly.turbine_class")
-        source = "geometry file: assembly.turbine_class" if is_stated else DEFAULT
+        source = "geometry file: assembly.turbine_class" if is_stated else Origin.DEFAULT.value
     return {"mean_wind_speed": {"value": request.default_wind_mean, "unit": "m/s", "source": source}}

@@ -4,7 +4,8 @@ import pytest
 from drivetrain_fatigue import InputError, LoadSet, evaluate, read_case
 from drivetrain_fatigue.physics.constants import HOURS_PER_YEAR
 from drivetrain_fatigue.physics.samples import BEARING_FEATURES, HUB_FEATURES
-from drivetrain_fatigue.studies.sizing.optimize import evaluate_design, optimize_design
+from drivetrain_fatigue.studies.rating.result import evaluate_design
+from drivetrain_fatigue.studies.sizing.optimize import optimize_design
 from tests.support import ARRANGEMENTS, case_of, example_loads, random_loads, random_runs, solved
 
 RATINGS = {"mb1.C0_over_C": 2.0, "mb2.C0_over_C": 2.0}

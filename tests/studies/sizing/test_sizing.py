@@ -12,8 +12,9 @@ from drivetrain_fatigue.physics.bearings.rows import (
     rolling_rows,
 )
 from drivetrain_fatigue.physics.shaft.frame3dd import solve_frame3dd
+from drivetrain_fatigue.studies.rating.result import evaluate_design
 from drivetrain_fatigue.studies.sizing import optimize as sizing
-from drivetrain_fatigue.studies.sizing.optimize import evaluate_design, optimize_design
+from drivetrain_fatigue.studies.sizing.optimize import optimize_design
 from drivetrain_fatigue.studies.sizing.search import Search
 from tests.support import ARRANGEMENTS, ROOT, TABLE_2, example_loads, solved
 

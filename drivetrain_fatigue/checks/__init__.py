@@ -1,0 +1,36 @@
+"""Every check on a design, one module for each. Whatever needs a list of them reads `CHECKS`."""
+
+from drivetrain_fatigue.checks import (
+    bearing_clearance,
+    bearing_spacing,
+    bore_range,
+    inner_radius,
+    life,
+    misalignment,
+    shaft_motion,
+    shaft_stress,
+    static_safety,
+)
+from drivetrain_fatigue.checks.base import Check
+
+# In the order in which a result lists them.
+CHECKS: list[Check] = [
+    shaft_stress.STRESS,
+    shaft_motion.DEFLECTION,
+    shaft_motion.ANGLE,
+    *life.LIVES,
+    bearing_spacing.BEARING_SPACING,
+    inner_radius.INNER_RADIUS,
+    bearing_clearance.BEARING_CLEARANCE,
+    bore_range.BORE_RANGE,
+    misalignment.MISALIGNMENT,
+    static_safety.STATIC_SAFETY,
+]
+
+
+def label_of(name: str) -> str | None:
+    """A report's name for a constraint, or None for one that no check here gives."""
+    for check in CHECKS:
+        if label := check.labels.get(name, check.label if name == check.key else None):
+            return label
+    return None

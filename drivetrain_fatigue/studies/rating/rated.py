@@ -1,0 +1,117 @@
+"""One design, rated on all the samples. Every study reads this, and none reaches into the Group."""
+
+import numpy as np
+import openmdao.api as om
+
+from drivetrain_fatigue.checks import CHECKS
+from drivetrain_fatigue.design_variables.base import Design
+from drivetrain_fatigue.errors import InputError
+from drivetrain_fatigue.inputs.case import Case
+from drivetrain_fatigue.physics.arrangement import Values
+from drivetrain_fatigue.physics.bearings.rows import RollingRow
+from drivetrain_fatigue.physics.life.life_pass import LoadSums
+from drivetrain_fatigue.physics.life.modified_life import ModifiedSums
+from drivetrain_fatigue.physics.samples import LoadSet
+from drivetrain_fatigue.studies.rating.model import assembly_problem, set_design, worst_values
+from drivetrain_fatigue.studies.refusals import refuse_implausible_temperatures
+
+_LARGEST_DISAGREEMENT = 0.1  # a smaller one is reported with the result
+
+
+class RatedDesign:
+    """A case's Group on its load set. `run` or `check` rates a design, and the rest reads that rating."""
+
+    def __init__(self, case: Case, loads: LoadSet, problem: om.Problem | None = None) -> None:
+        """A given `problem` is from `assembly_problem` on these loads, and has been set up."""
+        refuse_implausible_temperatures(loads)
+        self.case, self.loads = case, loads
+        self._problem = problem or assembly_problem(case, loads).setup()
+        self._assembly = self._problem.model.assembly
+        self.comparison: dict[str, dict[str, float]] = {}  # Frame3DD against the beam equations
+
+    @classmethod
+    def of(cls, case: Case, loads: LoadSet) -> "RatedDesign":
+        """The design as the case gives it, with the beam equations' stress."""
+        rated = cls(case, loads)
+        rated.run({})
+        return rated
+
+    def run(self, design: Design) -> None:
+        """With the beam equations' stress."""
+        set_design(self._problem, design)
+        try:
+            with np.errstate(all="ignore"):
+                self._problem.run_model()
+            is_sound = all(map(np.isfinite, self.worst_values().values()))
+        except np.linalg.LinAlgError:
+            is_sound = False
+        if not is_sound:
+            raise InputError(
+                f"{self.case.documents.geometry.path}: this shaft cannot be solved on its supports. "
+                "Check its lengths, and the size and unit of each stiffness and load."
+            )
+
+    def check(self, design: Design) -> dict[str, float]:
+        """With Frame3DD's stress. Gives each constraint's worst value."""
+        self.run(design)
+        by_beam = self.worst_values()
+        if self["constr_wall"].min() < -1e-5:
+            self.comparison = {}  # no such shaft exists, which its own constraint reports
+            return by_beam
+        self._run_with_frame3dd()
+        exact = self.worst_values()
+        self.comparison = {
+            check.key: {"frame3dd": exact[check.key], "beam": by_beam[check.key]}
+            for check in CHECKS
+            if check.by_frame3dd and check.key in exact
+        }
+        for name, pair in self.comparison.items():
+            if not abs(pair["frame3dd"] - pair["beam"]) <= _LARGEST_DISAGREEMENT * max(pair["beam"], 1.0):
+                raise InputError(
+                    f"{self.case.documents.modeling.path}: Frame3DD gives {name} = {pair['frame3dd']:.4g} and the beam "
+                    f"equations {pair['beam']:.4g}, so neither can be trusted. The shaft may be nearly a mechanism: "
+                    "check the size and unit of each stiffness."
+                )
+        return exact
+
+    def _run_with_frame3dd(self) -> None:
+        options = self._assembly.stress.options if self.case.ultimate_case_count else {}
+        options["solver"] = "frame3dd"
+        try:
+            self._problem.run_model()
+        finally:
+            options["solver"] = "beam"
+
+    def __getitem__(self, name: str) -> np.ndarray:
+        """One of the Group's variables, in its own unit."""
+        return self._problem.get_val(name)
+
+    def number(self, name: str) -> float:
+        return float(self[name][0])
+
+    def worst_values(self) -> dict[str, float]:
+        return worst_values(self._problem, self.case.constraints)
+
+    @property
+    def beam_values(self) -> Values:
+        """What the physics of the shaft reads."""
+        return {name: self[name].squeeze()[()] for name in (*self.case.arrangement.beam_inputs, "tilt")}
+
+    @property
+    def rows(self) -> tuple[RollingRow, ...]:
+        return self._assembly.fatigue.rows
+
+    @property
+    def repeats(self) -> np.ndarray:
+        """How often each run happens in a year, as the formulation counts life."""
+        return self._assembly.fatigue.repeats
+
+    @property
+    def sums(self) -> LoadSums:
+        """The last pass over the loads for basic life. It is not made again."""
+        return self._assembly.fatigue.sums(self["row_influence"])
+
+    @property
+    def modified_sums(self) -> ModifiedSums:
+        """The same for modified life, in a case with `lubrication`."""
+        return self._assembly.modified_fatigue.sums(self._problem)
