@@ -6,8 +6,9 @@ import pytest
 from drivetrain_fatigue import read_case, read_loads
 from drivetrain_fatigue.physics.life.subsample import subsample
 from drivetrain_fatigue.physics.samples import HUB_FEATURES, Bin, LoadSet, Shard
+from drivetrain_fatigue.studies.rating.result import evaluate_design
 from drivetrain_fatigue.studies.sizing import sampling
-from drivetrain_fatigue.studies.sizing.optimize import evaluate_design, optimize_design
+from drivetrain_fatigue.studies.sizing.optimize import optimize_design
 
 
 def random_run(random, samples, level=1.0, rpm=7.0):
