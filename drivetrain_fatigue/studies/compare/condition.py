@@ -16,7 +16,7 @@ from drivetrain_fatigue.loads.sources import Source
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.results.design import WeighedSite
-from drivetrain_fatigue.studies.compare.design import BearingModel
+from drivetrain_fatigue.studies.compare.design import LoadMap
 from drivetrain_fatigue.studies.compare.runs import BinCurves, Channels, Figures, analyse_run
 from drivetrain_fatigue.studies.site.design import weigh_for_site
 
@@ -25,7 +25,7 @@ from drivetrain_fatigue.studies.site.design import weigh_for_site
 class Condition:
     name: str
     case: Case
-    model: BearingModel
+    model: LoadMap
     loads: LoadSet  # bins, runs and warnings, without samples
     figures: Figures  # by run
     curves: dict[int, BinCurves]  # by bin
@@ -88,7 +88,7 @@ def read_condition(
     progress: Progress = None,
 ) -> Condition:
     """A run's bin may depend on all the others. Reading twice lets curves be summed by bin, not kept by run."""
-    model, request, paths = BearingModel.of(case), case.load_request, [source.path for source in sources]
+    model, request, paths = LoadMap.of(case), case.load_request, [source.path for source in sources]
 
     def announced(step: str) -> Progress:
         return (lambda text: progress(f"{name}, {step}: {text.strip().lower()}")) if progress else None

@@ -14,7 +14,7 @@ from drivetrain_fatigue.physics.bearings.rows import (
     equivalent_loads,
     radial_and_axial,
 )
-from drivetrain_fatigue.studies.compare.design import BearingModel
+from drivetrain_fatigue.studies.compare.design import LoadMap
 
 LOADS = ("radial", "axial", "lateral", "vertical")
 CURVES = 2  # the first two of LOADS also get a spectrum and a mean by azimuth
@@ -45,7 +45,7 @@ class BinCurves:
         return BinCurves(**{name: own + getattr(other, name) for name, own in vars(self).items()})
 
 
-def analyse_run(record: HubRecord, model: BearingModel, channels: Channels) -> tuple[Figures, BinCurves]:
+def analyse_run(record: HubRecord, model: LoadMap, channels: Channels) -> tuple[Figures, BinCurves]:
     block, dt, seconds = _features(record, model.features), record.dt, float(record.dt.sum())
     row_forces = at_samples(model.on_rows, block)
     radial, axial = radial_and_axial(model.rows, row_forces)
