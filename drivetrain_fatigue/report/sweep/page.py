@@ -134,10 +134,10 @@ def _mass_columns() -> dict[str, tuple[str, str, str]]:
 
 def _design_columns(run: SweepRun) -> dict[str, tuple[str, str, str]]:
     return {
-        title: (f"design.{key}" + (f".{end}" if len(titles) > 1 else ""), "m", ".3f")
-        for key, titles in ((variable.key, variable.labels) for variable in DESIGN_VARIABLES)
-        if key in run["design"]
-        for end, title in enumerate(titles)
+        title: (f"design.{variable.key}" + (f".{end}" if len(variable.labels) > 1 else ""), *variable.shown)
+        for variable in DESIGN_VARIABLES
+        if variable.key in run["design"]
+        for end, title in enumerate(variable.labels)
     } | {f"{name.upper()} bore": (f"bearings.{name}.bore", "m", ".3f") for name in ("mb1", "mb2")}
 
 

@@ -1,5 +1,6 @@
 """A sweep's figures. The first four follow Figures 16 to 19 of Gupta & Nejad (2026)."""
 
+import textwrap
 from collections.abc import Mapping, Sequence
 from itertools import cycle
 from statistics import fmean
@@ -10,6 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
+from drivetrain_fatigue.design_variables import DESIGN_VARIABLES, DesignVariable
 from drivetrain_fatigue.report.page import as_table
 from drivetrain_fatigue.report.plots import (
     COLOURS,
@@ -26,13 +28,6 @@ from drivetrain_fatigue.results.sweep import SweepRun, VariedKey
 from drivetrain_fatigue.studies.sweep.table import value_text
 
 Styles = Mapping[str, dict[str, Any]]  # colour and marker, by bearing types
-_PANELS = {
-    "distance_hub_mb": "Flange\nto MB1",
-    "distance_mb_mb": "Span",
-    "lss_diameter": "Mean\ndiameter",
-    "lss_wall_thickness": "Mean\nwall",
-    "nose_diameter": "Mean\nnose",
-}
 
 
 def styles_of(runs: Sequence[SweepRun]) -> Styles:
@@ -125,15 +120,32 @@ def mass_against_utilisation(runs: Sequence[SweepRun], styles: Styles, axes: Axe
     legend_above(axes, 2 if len(styles) == 4 else 3)
 
 
+def drawn_variables(runs: Sequence[SweepRun]) -> list[DesignVariable]:
+    designs = [as_table(run["design"]) for run in runs]
+    return [
+        variable
+        for variable in DESIGN_VARIABLES
+        if any(np.any(design.get(variable.key, 0)) for design in designs)
+    ]
+
+
+def _panel_title(variable: DesignVariable) -> str:
+    """The words that the labels of all its entries share, as the panel shows their mean."""
+    first, *others = (text.split() for text in variable.labels)
+    shared = [word for word in first if all(word in words for words in others)]
+    name = " ".join(shared).removesuffix(" at the")
+    return textwrap.fill(f"Mean {name.lower()}" if others else name, 8, break_long_words=False)
+
+
 def geometry(runs: Sequence[SweepRun], styles: Styles, axes: Axes) -> None:
-    keys = [key for key in _PANELS if any(np.any(as_table(run["design"]).get(key, 0)) for run in runs)]
+    variables = drawn_variables(runs)
     canvas: Any = axes.figure
     axes.remove()
-    panels = canvas.subplots(1, len(keys), sharey=True)
-    for panel, key in zip(panels, keys, strict=True):
-        sizes = [np.mean(as_table(run["design"]).get(key, 0.0)) for run in runs]
+    panels = canvas.subplots(1, len(variables), sharey=True)
+    for panel, variable in zip(panels, variables, strict=True):
+        sizes = [np.mean(as_table(run["design"]).get(variable.key, 0.0)) for run in runs]
         panel.barh(range(len(runs)), sizes, 0.65, color=[styles[_types(run)]["color"] for run in runs])
-        panel.set(title=_PANELS[key], xlabel="m")
+        panel.set(title=_panel_title(variable), xlabel=variable.unit)
         panel.xaxis.set_major_locator(MaxNLocator(2))
         panel.xaxis.set_major_formatter("{x:g}")
         panel.grid(False, axis="y")

@@ -3,6 +3,7 @@
 import json
 from typing import Any
 
+from drivetrain_fatigue.design_variables import variable_with_key
 from drivetrain_fatigue.files.csv_out import to_csv
 from drivetrain_fatigue.results.sweep import SweepResult, SweepRun
 from drivetrain_fatigue.studies.sweep.grid import BEARINGS
@@ -66,7 +67,8 @@ def _numbers(run: SweepRun) -> dict[str, Any]:
     numbers: dict[str, Any] = {f"mass_{part}_kg": mass for part, mass in run["mass"].items()}
     for key, value in run["design"].items():
         ends = {f"_{end}": each for end, each in enumerate(value)} if isinstance(value, list) else {"": value}
-        numbers |= {f"{key}{end}_m": each for end, each in ends.items()}
+        unit = f"_{variable.unit}" if (variable := variable_with_key(key)) else ""
+        numbers |= {f"{key}{end}{unit}": size for end, size in ends.items()}
     for name, bearing in run["bearings"].items():
         columns = {"designation": "designation", "bore": "bore_m", "C": "C_N", "L10_years": "L10_years"}
         numbers |= {f"{name}_{column}": bearing.get(key) for key, column in columns.items() if key in bearing}

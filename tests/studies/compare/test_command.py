@@ -8,8 +8,10 @@ import pytest
 
 from drivetrain_fatigue.api.compare import compare
 from drivetrain_fatigue.cli.main import main
+from drivetrain_fatigue.results.compare import Comparison
 from tests.browser import open_report
 from tests.loads.runs import made_up_run, without
+from tests.results.conform import faults
 from tests.studies.compare.cases import EXAMPLES, plain_run, times, wind_bin, write_case
 
 DOCS = (EXAMPLES.parents[1] / "docs" / "compare.md").read_text(encoding="utf-8")
@@ -47,6 +49,7 @@ def test_the_turbulence_example_and_its_report(capsys):
 
 def test_the_platform_motion_example():
     result = compare(*(EXAMPLES / "platform_motion" / f"motion_{state}.yaml" for state in ("off", "on")))
+    assert not list(faults(result, Comparison))
     assert result["differences"] == [{"name": "platform_motion", "values": [False, True]}]
     off, on = (case["bearings"]["mb1"] for case in result["cases"])
     assert f"{off['relative_damage']:.3f} | {on['relative_damage']:.3f}" in DOCS

@@ -15,9 +15,11 @@ from drivetrain_fatigue.files.yaml_io import read_yaml
 from drivetrain_fatigue.parallel import cluster
 from drivetrain_fatigue.report.render import to_html
 from drivetrain_fatigue.report.sweep.page import sweep_page
+from drivetrain_fatigue.results.sweep import SweepResult
 from drivetrain_fatigue.studies.sweep import dask_pool, store, study
 from tests.browser import open_reports
 from tests.cluster import Cluster, wait_until
+from tests.results.conform import faults
 
 TYPES = {"mb1": ["CRB", "CARB"], "mb2": ["TRB2", "SRB", "CRB"]}
 NAME = "=1+1<script>alert(1)</script>"
@@ -76,6 +78,7 @@ def test_runs_without_an_optimum_are_listed_and_stop_nothing(varied):
 def test_the_files_hold_the_result(varied, local, tmp_path):
     result, folder, _ = varied
     assert json.loads((folder / "main_shaft_sweep.json").read_text()) == result
+    assert not list(faults(local | {"runs": local["runs"][:4]}, SweepResult))
     rows = list(csv.DictReader((folder / "main_shaft_sweep.csv").read_text().splitlines()))
     assert [row["status"] for row in rows] == [run["status"] for run in result["runs"]]
     assert (rows[0]["name"], float(rows[0]["mass_total_kg"])) == (
