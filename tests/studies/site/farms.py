@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from drivetrain_fatigue import read_loads
-from drivetrain_fatigue.studies.sizing.optimize import evaluate_design
+from drivetrain_fatigue.studies.rating.result import evaluate_design
 
 RUNS = Path(__file__).parents[3] / "examples/data/iea15mw_turbulence"
 SPEEDS = np.arange(5, 24, 2)

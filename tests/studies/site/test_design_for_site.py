@@ -8,9 +8,9 @@ from drivetrain_fatigue import InputError
 from drivetrain_fatigue.files.atomic import to_json
 from drivetrain_fatigue.loads.cache.cluster_set import ClusterLoadSet
 from drivetrain_fatigue.scada import read_site
+from drivetrain_fatigue.studies.rating.result import evaluate_design
 from drivetrain_fatigue.studies.site.design import SiteLoads, for_site, weigh_for_site
 from drivetrain_fatigue.studies.site.study import rate_site
-from drivetrain_fatigue.studies.sizing.optimize import evaluate_design
 from drivetrain_fatigue.studies.sizing.selection import size_assembly
 from tests.studies.site.farms import lives_of, write_turbines
 
