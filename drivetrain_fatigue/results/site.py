@@ -89,7 +89,7 @@ class TurbulenceFit(TypedDict):
     b: float  # m/s
 
 
-class TurbulenceBins(TypedDict):
+class FittedBins(TypedDict):
     """What the fits were made to."""
 
     wind_speed: list[float]  # m/s
@@ -103,7 +103,7 @@ class FittedTurbulence(TypedDict):
     sigma_free_b: TurbulenceFit | None
     intensity_fixed_b: TurbulenceFit | None
     intensity_free_b: TurbulenceFit | None
-    bins: TurbulenceBins
+    bins: FittedBins
 
 
 class RecordSummary(TypedDict):
