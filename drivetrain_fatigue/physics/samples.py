@@ -15,6 +15,9 @@ HUB_FEATURES = ("Fx", "Fy", "Fz", "My", "Mz")
 MOTION_FEATURES = ("sin_pitch", "cos_pitch_less_1", "ax", "ay", "az", "alpha_y", "alpha_z")
 # Loads of the shaft on each bearing, from a simulation that has its own drivetrain.
 BEARING_FEATURES = tuple(f"{bearing}_{load}" for bearing in ("mb1", "mb2") for load in HUB_FEATURES)
+# What the shaft's own fatigue needs besides: torque in N m, and the shaft's turn about +x in rad from 0 to 2 pi,
+# such that y + i z in fixed axes is that in the shaft's axes times exp(i azimuth).
+SHAFT_ROWS = ("Mx", "azimuth")
 
 T = TypeVar("T")
 SAMPLE_TYPE = np.float32  # as precise as solver output; all arithmetic is in double precision
@@ -38,6 +41,10 @@ class Run:
     mean_wind: float | None = None
     std_wind: float | None = None
     checksum: str = ""  # SHA-256 of the source
+    is_time_series: bool = True  # or load levels in no order, as in a duration table
+    has_azimuth: bool = False  # or its row of azimuth, if any, is integrated from the speed
+    state: str = "production"  # or "idling", "event": as its speed and torque show, whatever its bin
+    weight: float | None = None  # N: the mean downward hub force
 
 
 @dataclass(frozen=True)
@@ -58,7 +65,8 @@ class LoadSet:
     """The fatigue loads of a year: runs of samples, grouped in bins.
 
     Each run's block has the shape (rows, samples). Its rows are the features, then `rpm`, then `dt` (the
-    sample's seconds), then the extras. Loads are in N and N m, in fixed shaft axes: x downwind, z up.
+    sample's seconds), then the extras, then the shaft rows: find one with `rows.index`. Loads are in N and N m,
+    in fixed shaft axes: x downwind, z up.
 
     Parameters
     ----------
@@ -74,6 +82,8 @@ class LoadSet:
         Further rows, such as a temperature in K.
     warnings : tuple of str
         What reading the loads found.
+    shaft_rows : tuple of str
+        `SHAFT_ROWS`, or none. They mean nothing in a run that is no time series.
     """
 
     features: tuple[str, ...]
@@ -82,6 +92,7 @@ class LoadSet:
     shards: Sequence[Shard]
     extras: tuple[str, ...] = ()
     warnings: tuple[str, ...] = field(default=())
+    shaft_rows: tuple[str, ...] = ()
 
     @classmethod
     def from_arrays(
@@ -97,26 +108,44 @@ class LoadSet:
         ----------
         runs : sequence of mappings
             Each maps every feature, `rpm`, `dt` and every extra to a series (samples,) or a constant. Forces are in
-            N, moments in N m and `dt` in s, in fixed shaft axes.
+            N, moments in N m and `dt` in s, in fixed shaft axes. If every run also maps `Mx`, the set can rate
+            the shaft's fatigue. A run may then give its `azimuth` in rad, which is otherwise integrated from `rpm`.
         probabilities : sequence of float
             Each run's share of the year. What they leave of 1 is standstill.
         features, extras : tuple of str
             As in `LoadSet`.
         """
-        blocks = [
-            np.atleast_2d(np.array(np.broadcast_arrays(*series), dtype=SAMPLE_TYPE).T).T
-            for series in ([run[row] for row in (*features, "rpm", "dt", *extras)] for run in runs)
-        ]
-        described = [
-            Run(f"run {index + 1}", index, *duration_and_revolutions(*block[len(features) :][:2]))
-            for index, block in enumerate(blocks)
-        ]
+        shaft_rows = SHAFT_ROWS if all("Mx" in run for run in runs) else ()
+        blocks, described = [], []
+        for index, run in enumerate(runs):
+            names = (*features, "rpm", "dt", *extras, *shaft_rows)
+            series = np.broadcast_arrays(
+                *(run.get(row, 0.0) if row == "azimuth" else run[row] for row in names)
+            )
+            rows = np.array(series, dtype=float).reshape(len(names), -1)
+            if shaft_rows:
+                rows[-1] = wrapped(rows[-1] if "azimuth" in run else turned(*rows[len(features) :][:2]))
+            blocks.append(rows.astype(SAMPLE_TYPE))
+            totals = duration_and_revolutions(*blocks[-1][len(features) :][:2])
+            described.append(
+                Run(f"run {index + 1}", index, *totals, has_azimuth=bool(shaft_rows) and "azimuth" in run)
+            )
         bins = tuple(Bin(float(share)) for share, _ in zip(probabilities, runs, strict=True))
-        return cls(features, bins, tuple(described), (Shard.of(blocks),), extras)
+        return cls(features, bins, tuple(described), (Shard.of(blocks),), extras, shaft_rows=shaft_rows)
 
     @property
     def rows(self) -> tuple[str, ...]:
-        return (*self.features, "rpm", "dt", *self.extras)
+        return (*self.features, "rpm", "dt", *self.extras, *self.shaft_rows)
+
+    @property
+    def has_torque(self) -> bool:
+        """Whether the blocks have the rows `Mx` and `azimuth`."""
+        return bool(self.shaft_rows)
+
+    @cached_property
+    def is_time_series(self) -> bool:
+        """Whether every run's samples follow each other in time. Counting cycles needs that."""
+        return all(run.is_time_series for run in self.runs)
 
     @property
     def sample_count(self) -> int:
@@ -191,3 +220,14 @@ def duration_and_revolutions(rpm: np.ndarray, dt: np.ndarray) -> tuple[float, fl
     """Call this on the stored rows, so that the totals match what the life pass sums."""
     seconds = dt.astype(float)
     return float(seconds.sum()), float((np.abs(rpm) * seconds).sum() / 60.0)
+
+
+def turned(rpm: np.ndarray, dt: np.ndarray) -> np.ndarray:
+    """The shaft's turn in rad at each sample, from 0 at the first."""
+    steps = rpm * dt * (np.pi / 30.0)
+    return np.cumsum(steps) - 0.5 * (steps + steps[0])
+
+
+def wrapped(angle: np.ndarray) -> np.ndarray:
+    """From 0 to 2 pi, which single precision holds to a microradian however long the run."""
+    return angle - 2.0 * np.pi * np.floor(angle * (0.5 / np.pi))
