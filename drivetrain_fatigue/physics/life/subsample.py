@@ -55,10 +55,14 @@ def subsample(loads: LoadSet, repeats: np.ndarray, size: int, seed: int = 0) -> 
     return LoadSet(
         loads.features,
         loads.bins,
-        tuple(Run(f"sample of bin {index + 1}", index, *each) for index, each in enumerate(totals)),
+        tuple(
+            Run(f"sample of bin {index + 1}", index, *each, is_time_series=False)
+            for index, each in enumerate(totals)
+        ),
         (Shard.of([np.hstack([nothing, *blocks]) for blocks in by_bin]),),
         loads.extras,
         loads.warnings,
+        loads.shaft_rows,
     )
 
 
