@@ -37,7 +37,7 @@ def varied():
 def yearly_damage(loads, rated_rpm, arm, thrust):
     damage = []
     for block in loads.blocks():
-        fx, fy, fz, my, mz, rpm, dt, _ = block.astype(float)
+        fx, fy, fz, my, mz, rpm, dt, *_ = block.astype(float)
         load = np.hypot(arm * fy - mz, arm * fz + my) + thrust * np.abs(fx)
         damage.append(load ** (10 / 3) @ (np.abs(rpm) * dt))
     return loads.repeats_per_year(rated_rpm) @ damage
