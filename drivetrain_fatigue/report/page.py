@@ -12,6 +12,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, Literal
 
+from drivetrain_fatigue.report.style import FIGURE_WIDTH
+
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
@@ -117,7 +119,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Figure:
-    """`draw` gets one Axes in the shared style; for more, use `axes.figure`, `twinx` or `inset_axes`.
+    """`draw` is a `Chart`, which is quick, or a function that gets one Matplotlib Axes in the shared style.
 
     `name` ends the saved plot's file name, and is unique on the page. Neighbouring figures stand two abreast.
     A `wide` one has a row to itself and scrolls sideways on a phone. `height` is in inches, of a width of 5 or 10.
@@ -128,6 +130,10 @@ class Figure:
     draw: "Callable[[Axes], object]"
     height: float = 3.2
     wide: bool = False
+
+    @property
+    def width(self) -> float:
+        return FIGURE_WIDTH * (2 if self.wide else 1)
 
 
 Part = Text | Facts | Notes | Table | Figure

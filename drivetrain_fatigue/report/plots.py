@@ -1,4 +1,4 @@
-"""The shared plot style, and figures as SVG, PDF or PNG. It uses no window and leaves pyplot's state alone."""
+"""Figures through Matplotlib, as SVG, PDF or PNG. It uses no window and leaves pyplot's state alone."""
 
 import io
 import re
@@ -13,30 +13,40 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
 
 from drivetrain_fatigue.report.page import Figure
+from drivetrain_fatigue.report.style import (
+    AXIS_COLOUR,
+    COLOURS,
+    FAILING,
+    FAINT,
+    FONT_SIZE,
+    FONTS,
+    GRID_COLOUR,
+    INK,
+    LEGEND_SIZE,
+    LIMIT_LINE,
+    PART_COLOURS,
+    TITLE_SIZE,
+    label,
+)
 
-# Okabe and Ito's colours, which colour-blind readers can tell apart.
-COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#8c8c8c")
-PART_COLOURS = {"shaft": "#7d8a97", "mb1": COLOURS[0], "mb2": COLOURS[1]}
-INK, FAINT, FAILING = "#1d2733", "#b6bfc9", "#b3261e"
-LIMIT_LINE: dict[str, Any] = {"color": INK, "linestyle": "--", "linewidth": 0.9}
+__all__ = ["COLOURS", "FAILING", "FAINT", "INK", "LIMIT_LINE", "PART_COLOURS", "label", "legend_above"]
 
-_WIDTH = 5.0  # inches; its type is still legible at a phone's width
 _STYLE: dict[Any, Any] = {
     "axes.axisbelow": True,
-    "axes.edgecolor": "#6b7785",
+    "axes.edgecolor": AXIS_COLOUR,
     "axes.formatter.useoffset": False,
     "axes.grid": True,
     "axes.prop_cycle": rcsetup.cycler(color=COLOURS),
     "axes.spines.right": False,
     "axes.spines.top": False,
-    "axes.titlesize": 10,
+    "axes.titlesize": TITLE_SIZE,
     "figure.constrained_layout.h_pad": 0.08,
     "figure.constrained_layout.use": True,
-    "font.sans-serif": ["DejaVu Sans", "Verdana", "Arial"],
-    "font.size": 9.5,
-    "grid.color": "#e6eaee",
+    "font.sans-serif": list(FONTS),
+    "font.size": FONT_SIZE,
+    "grid.color": GRID_COLOUR,
     "legend.frameon": False,
-    "legend.fontsize": 9,
+    "legend.fontsize": LEGEND_SIZE,
     "lines.markersize": 4,
     "pdf.fonttype": 42,  # journals refuse Type 3 fonts
     "savefig.dpi": 300,
@@ -48,14 +58,6 @@ _UNDATED: dict[str, Any] = {
     "pdf": {"CreationDate": None},
     "png": {},
 }
-
-
-def label(text: object, longest: int = 32) -> str:
-    """A user's text, fit for a plot: on one line, short, and not hidden from a legend by a leading underscore."""
-    line = "".join(each if each.isprintable() else " " for each in str(text))
-    if len(line) > longest:
-        line = f"{line[: longest // 2]}\N{HORIZONTAL ELLIPSIS}{line[1 - longest // 2 :]}"
-    return f" {line}" if line.startswith("_") else line
 
 
 def legend_above(axes: Axes, columns: int = 3) -> None:
@@ -73,7 +75,7 @@ def inline_svg(figure: Figure) -> str:
 def plot_file(figure: Figure, file_format: str) -> bytes:
     content = io.BytesIO()
     with _style(figure):
-        canvas = Canvas(figsize=(_WIDTH * (2 if figure.wide else 1), figure.height))
+        canvas = Canvas(figsize=(figure.width, figure.height))
         figure.draw(canvas.add_subplot())
         _plain_log_ticks(canvas)
         _freeze_layout(canvas)

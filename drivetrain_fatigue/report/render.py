@@ -10,8 +10,9 @@ from markupsafe import Markup
 
 from drivetrain_fatigue import __version__
 from drivetrain_fatigue.errors import InputError
+from drivetrain_fatigue.report.chart import Chart
+from drivetrain_fatigue.report.chart_svg import chart_svg
 from drivetrain_fatigue.report.page import Figure, Page, Part, Table
-from drivetrain_fatigue.report.plots import inline_svg, plot_file
 
 PLOT_FORMATS = ("pdf", "svg", "png")
 
@@ -30,6 +31,8 @@ def page_files(page: Page, report: bool = True, plots: str | None = None) -> dic
         raise ValueError(f"Figures need distinct names that are safe in a file name, not {names}.")
     files: dict[str, str | bytes] = {".html": to_html(page)} if report else {}
     if plots:
+        from drivetrain_fatigue.report.plots import plot_file
+
         files |= {f"_{figure.name}.{plots}": plot_file(figure, plots) for figure in page.figures}
     return files
 
@@ -44,6 +47,15 @@ def report_files(
 
 def to_html(page: Page) -> str:
     return _template().render(page=page, version=__version__)
+
+
+def _svg(figure: Figure) -> Markup:
+    """Both writers escape their text."""
+    if isinstance(figure.draw, Chart):
+        return Markup(chart_svg(figure.draw, figure.name, figure.width, figure.height))
+    from drivetrain_fatigue.report.plots import inline_svg
+
+    return Markup(inline_svg(figure))
 
 
 def _shares_a_row(part: Part) -> bool:
@@ -68,5 +80,5 @@ def _template() -> jinja2.Template:
     )
     environment.filters["kind"] = lambda part: type(part).__name__
     environment.filters["in_rows"] = _in_rows
-    environment.filters["svg"] = lambda figure: Markup(inline_svg(figure))  # matplotlib escapes its text
+    environment.filters["svg"] = _svg
     return environment.get_template("page.html")

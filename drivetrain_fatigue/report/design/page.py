@@ -1,8 +1,6 @@
 """The report of `optimize` and `evaluate`, from the result alone."""
 
-from collections.abc import Iterator, Mapping
-from functools import partial
-from typing import Any
+from collections.abc import Iterator
 
 from drivetrain_fatigue.report.design import plots, tables
 from drivetrain_fatigue.report.design.drawing import drawings
@@ -22,11 +20,10 @@ from drivetrain_fatigue.report.page import (
     warnings,
 )
 from drivetrain_fatigue.report.wording import STATUS_TONES, check_name, describe_model
+from drivetrain_fatigue.results.design import CheckOutcome, DesignResult
 
-Result = Mapping[str, Any]
 
-
-def design_page(result: Result) -> Page:
+def design_page(result: DesignResult) -> Page:
     """`result` is what `optimize` or `evaluate` returns, or its JSON file read back."""
     sections = [
         PageSection("Result", [_headline_figures(result), *warnings(result)]),
@@ -44,12 +41,12 @@ def design_page(result: Result) -> Page:
     return Page(result["name"], describe_model(result), sections, _verdict(result))
 
 
-def _listed(checks: list[Result]) -> str:
+def _listed(checks: list[CheckOutcome]) -> str:
     names = (check_name(each["name"]) for each in checks)
     return ", ".join(name if name.startswith("MB") else name[0].lower() + name[1:] for name in names)
 
 
-def _verdict(result: Result) -> Verdict:
+def _verdict(result: DesignResult) -> Verdict:
     """A design that fails a check which was turned off never gets a green verdict."""
     status, checks = result["status"], result["checks"]
     broken = _listed([each for each in checks if each["name"] in result["broken"]])
@@ -80,7 +77,7 @@ def _verdict(result: Result) -> Verdict:
     return Verdict(headline, "bad" if broken else "warn" if is_partial else STATUS_TONES[status], detail)
 
 
-def _headline_figures(result: Result) -> Facts:
+def _headline_figures(result: DesignResult) -> Facts:
     facts: dict[str, Content] = {"Mass": number_at(result, "mass.total", "t", ".1f")}
     for name, bearing in result["bearings"].items():
         key, title = f"bearings.{name}", f"{name.upper()} ({bearing['type']})"
@@ -97,14 +94,14 @@ def _headline_figures(result: Result) -> Facts:
     return Facts(facts)
 
 
-def _titles(result: Result) -> dict[str, str]:
+def _titles(result: DesignResult) -> dict[str, str]:
     """The designs that a result holds, by the start of their keys."""
     if "start" not in result:
         return {"": "As given"}
     return {"start.": "Start", "": "Optimum" if result["status"] == "optimal" else "Best found"}
 
 
-def _design(result: Result) -> Iterator[Part]:
+def _design(result: DesignResult) -> Iterator[Part]:
     titles = _titles(result)
     yield from drawings(
         {title: (result["start"] if key else result, result) for key, title in titles.items()}
@@ -113,7 +110,7 @@ def _design(result: Result) -> Iterator[Part]:
     yield tables.bearing_table(result)
 
 
-def _checks(result: Result) -> Iterator[Part]:
+def _checks(result: DesignResult) -> Iterator[Part]:
     yield tables.check_table(result)
     yield Text(
         "The shaft's stress, deflection and angle are shares of what is allowed. A life is rated by its ratio to "
@@ -121,7 +118,7 @@ def _checks(result: Result) -> Iterator[Part]:
     )
 
 
-def _shaft(result: Result) -> Iterator[Part]:
+def _shaft(result: DesignResult) -> Iterator[Part]:
     if "ultimate" not in result:
         yield Text("There are no ultimate loads, so the shaft's stress and deflection were not checked.")
         return
@@ -129,17 +126,17 @@ def _shaft(result: Result) -> Iterator[Part]:
     yield Figure(
         "stress",
         f"Von Mises stress with its safety factors, {worst}. The limit is 1.",
-        partial(plots.draw_stress, result=result),
+        plots.stress_chart(result),
     )
     yield Figure(
         "bending_moment",
         f"Bending moment before safety factors, {worst}.",
-        partial(plots.draw_bending_moment, result=result),
+        plots.bending_moment_chart(result),
     )
     yield tables.reaction_table(result)
 
 
-def _convergence(result: Result) -> Iterator[Part]:
+def _convergence(result: DesignResult) -> Iterator[Part]:
     if not result.get("history"):
         return
     iterations, evaluations = (
@@ -156,28 +153,28 @@ def _convergence(result: Result) -> Iterator[Part]:
         ]
     )
     caption = "Mass at each iteration" + (", with the chosen rows." if "selection" in result else ".")
-    yield Figure("convergence", caption, partial(plots.draw_mass_history, result=result))
+    yield Figure("convergence", caption, plots.mass_history_chart(result))
     if plots.ratio_checks(result):
         caption = "The leading constraints at each iteration. Above 1 they fail: lower limits are inverted."
-        yield Figure("constraints", caption, partial(plots.draw_constraint_history, result=result))
+        yield Figure("constraints", caption, plots.constraint_history_chart(result))
 
 
-def _damage(result: Result) -> Iterator[Part]:
+def _damage(result: DesignResult) -> Iterator[Part]:
     yield Figure(
         "damage_by_bin",
         "Each bin's share of a bearing's basic damage, against its share of the year.",
-        partial(plots.draw_damage_by_bin, result=result),
+        plots.damage_by_bin_chart(result),
     )
     yield Figure(
         "damage_by_load",
         "Thrust against radial load. Tilting moment and preload are counted with the radial load.",
-        partial(plots.draw_damage_by_load, result=result),
+        plots.damage_by_load_chart(result),
     )
     yield tables.row_table(result)
     yield tables.bin_table(result)
 
 
-def _prices(result: Result) -> Iterator[Part]:
+def _prices(result: DesignResult) -> Iterator[Part]:
     if result.get("prices"):
         yield tables.price_table(result)
         yield Text(
@@ -186,7 +183,7 @@ def _prices(result: Result) -> Iterator[Part]:
         )
 
 
-def _catalogue(result: Result) -> Iterator[Part]:
+def _catalogue(result: DesignResult) -> Iterator[Part]:
     if selection := result.get("selection"):
         sentence: list[Inline] = [
             "The chosen rows change the mass by ",
@@ -201,7 +198,7 @@ def _catalogue(result: Result) -> Iterator[Part]:
         yield tables.fit_table(result)
 
 
-def _gearbox(result: Result) -> Iterator[Part]:
+def _gearbox(result: DesignResult) -> Iterator[Part]:
     if "gearbox_loads" in result:
         yield tables.gearbox_table(result)
         yield Text("In shaft axes at the mounts, without the gearbox's own weight and before safety factors.")

@@ -7,8 +7,8 @@ from drivetrain_fatigue.design_variables import variable_with_key
 from drivetrain_fatigue.report.design.plots import bin_names
 from drivetrain_fatigue.report.page import Badge, Content, Table, number_at
 from drivetrain_fatigue.report.wording import check_name, in_words, price_name, status_badge
+from drivetrain_fatigue.results.design import CheckOutcome, DesignResult
 
-Result = Mapping[str, Any]
 TableBody = list[list[Content]]
 
 # Label, key, unit and format. A row is shown if any bearing has it.
@@ -38,11 +38,11 @@ def _has(document: Any, key: str) -> bool:
     return first in document and (not rest or _has(document[first], rest))
 
 
-def _cell(result: Result, key: str, unit: str, spec: str) -> Content:
+def _cell(result: DesignResult, key: str, unit: str, spec: str) -> Content:
     return number_at(result, key, unit, spec) if _has(result, key) else ""
 
 
-def design_table(result: Result, titles: Mapping[str, str]) -> Table:
+def design_table(result: DesignResult, titles: Mapping[str, str]) -> Table:
     """`titles` names each column by the start of its keys."""
     entries = [("Total mass", "mass.total", "t", ".2f")]
     entries += [
@@ -67,7 +67,7 @@ def design_table(result: Result, titles: Mapping[str, str]) -> Table:
     return Table("Masses and dimensions", ["", *titles.values()], rows, narrow=True)
 
 
-def bearing_table(result: Result) -> Table:
+def bearing_table(result: DesignResult) -> Table:
     bearings = result["bearings"]
     rows: TableBody = [["Type", *(each["type"] for each in bearings.values())]]
     if any("designation" in each for each in bearings.values()):
@@ -83,7 +83,7 @@ def bearing_table(result: Result) -> Table:
     return Table("Bearings", ["", *map(str.upper, bearings)], rows, narrow=True)
 
 
-def _state(check: Result) -> Badge:
+def _state(check: CheckOutcome) -> Badge:
     if not check["enabled"]:
         return Badge("off, passes") if check["passes"] else Badge("off, fails", "warn")
     if not check["passes"]:
@@ -91,14 +91,14 @@ def _state(check: Result) -> Badge:
     return Badge("active", "good") if check["active"] else Badge("passes")
 
 
-def _kind_of_life(result: Result, check: str) -> str:
+def _kind_of_life(result: DesignResult, check: str) -> str:
     wanted = result.get("life_requirements", {}).get(check.removesuffix("_life"))
     return (
         f", {'modified' if wanted['modified'] else 'basic'} at {wanted['reliability']:g} %" if wanted else ""
     )
 
 
-def check_table(result: Result) -> Table:
+def check_table(result: DesignResult) -> Table:
     rows: TableBody = []
     for index, check in enumerate(result["checks"]):
         name = check_name(check["name"]) + _kind_of_life(result, check["name"])
@@ -110,7 +110,7 @@ def check_table(result: Result) -> Table:
     return Table("Constraints", ["", "State", "Value", "Limit"], rows, left=2)
 
 
-def price_table(result: Result) -> Table:
+def price_table(result: DesignResult) -> Table:
     rows: TableBody = [
         [price_name(each), number_at(result, f"prices.{index}.kg_per_unit", f"t/{each['unit']}", "+.3g")]
         for index, each in enumerate(result["prices"])
@@ -120,7 +120,7 @@ def price_table(result: Result) -> Table:
     )
 
 
-def row_table(result: Result) -> Table:
+def row_table(result: DesignResult) -> Table:
     rows: TableBody = []
     for name, damage in result["damage"].items():
         for index, row in enumerate(damage["rows"]):
@@ -133,7 +133,7 @@ def row_table(result: Result) -> Table:
     return Table("By row", ["", "Equivalent load", "L10", "Damage share"], rows)
 
 
-def bin_table(result: Result) -> Table:
+def bin_table(result: DesignResult) -> Table:
     keys = ["bins.{}.probability", *(f"damage.{name}.by_bin.{{}}" for name in result["damage"])]
     rows: TableBody = [
         [name, *(number_at(result, key.format(index), "%", ".1f") for key in keys)]
@@ -143,7 +143,7 @@ def bin_table(result: Result) -> Table:
     return Table("By bin", header, rows, folded=True)
 
 
-def reaction_table(result: Result) -> Table:
+def reaction_table(result: DesignResult) -> Table:
     ultimate = result["ultimate"]
     case, reactions = ultimate["governing_case"], ultimate["reactions"]
     rows: TableBody = [
@@ -163,7 +163,7 @@ def reaction_table(result: Result) -> Table:
     return Table(caption, ["", "Rotor", *map(in_words, reactions)], rows, folded=True)
 
 
-def gearbox_table(result: Result) -> Table:
+def gearbox_table(result: DesignResult) -> Table:
     """Of the ultimate cases, each load's largest."""
     loads = result["gearbox_loads"]
     rows: TableBody = []
@@ -177,7 +177,7 @@ def gearbox_table(result: Result) -> Table:
     return Table("Loads into the gearbox", header, rows)
 
 
-def trial_table(result: Result) -> Table:
+def trial_table(result: DesignResult) -> Table:
     trials = result["selection"]["trials"]
     rows: TableBody = [
         [
@@ -193,7 +193,7 @@ def trial_table(result: Result) -> Table:
     return Table("Rows that were tried", ["Rows", "Status", "Fails", "Mass"], rows, 3, len(rows) > 8)
 
 
-def fit_table(result: Result) -> Table:
+def fit_table(result: DesignResult) -> Table:
     rows: TableBody = [
         [
             f"{kind}, {fit['rows']} rows",

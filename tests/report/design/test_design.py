@@ -6,10 +6,10 @@ import sys
 
 import numpy as np
 import pytest
-from matplotlib.figure import Figure
 
 from drivetrain_fatigue import InputError, evaluate, optimize
 from drivetrain_fatigue.cli.main import main
+from drivetrain_fatigue.report.chart import Line, Shape
 from drivetrain_fatigue.report.design.page import design_page
 from drivetrain_fatigue.report.render import to_html
 from tests.browser import open_report, open_reports
@@ -93,9 +93,11 @@ def show(result, folder):
 
 
 def drawn(result, name):
-    axes = Figure().add_subplot()
-    next(figure for figure in design_page(result).figures if figure.name == name).draw(axes)
-    return axes
+    return next(figure for figure in design_page(result).figures if figure.name == name).draw
+
+
+def marks(chart, kind):
+    return [mark for mark in chart.marks if isinstance(mark, kind)]
 
 
 def test_the_default_report_agrees_with_its_json(optimum):
@@ -125,9 +127,9 @@ def test_the_report_is_a_function_of_the_json(optimum):
 def test_the_drawings_are_to_one_scale_and_show_the_design(optimum):
     _, result = optimum
     start, end = drawn(result, "drawing_1"), drawn(result, "drawing_2")
-    assert start.axis() == end.axis() and end.get_aspect() == 1
-    for axes, design in ((start, result["start"]), (end, result)):
-        boxes = [each.get_paths()[0].get_extents().extents for each in axes.collections]
+    assert (start.x, start.y) == (end.x, end.y) and end.to_scale
+    for chart, design in ((start, result["start"]), (end, result)):
+        boxes = [[min(shape.x), min(shape.y), max(shape.x), max(shape.y)] for shape in marks(chart, Shape)]
         wanted = [
             [
                 each["position"] - each["width"] / 2,
@@ -152,11 +154,11 @@ def test_the_plots_hold_the_results_numbers(optimum):
         ("bending_moment", np.divide(profile["bending_moment"], 1e6)),
         ("convergence", [step["mass"] / 1e3 for step in result["history"]]),
     ):
-        assert drawn(result, name).lines[0].get_ydata() == pytest.approx(values)
-    bars = {each.get_label(): each.get_data().values for each in drawn(result, "damage_by_bin").patches}
-    assert bars["MB2 damage"][::2] / 100 == pytest.approx(result["damage"]["mb2"]["by_bin"])
-    life = next(line for line in drawn(result, "constraints").lines if line.get_label() == "MB1 life")
-    assert life.get_ydata()[0] > 1 > result["start"]["constraints"]["mb1_life"]
+        assert marks(drawn(result, name), Line)[0].y == pytest.approx(values)
+    bars = {shape.label: shape.y for shape in drawn(result, "damage_by_bin").marks}
+    assert bars["MB2 damage"][1::4] / 100 == pytest.approx(result["damage"]["mb2"]["by_bin"])
+    life = next(line for line in drawn(result, "constraints").marks if line.label == "MB1 life")
+    assert life.y[0] > 1 > result["start"]["constraints"]["mb1_life"]
 
 
 @pytest.mark.parametrize("name", STUDIES)
@@ -192,7 +194,8 @@ def test_only_a_design_that_passes_everything_gets_a_green_verdict(studies, name
 
 def test_the_nose_meets_the_bearings_bores(studies):
     result, _ = studies["direct"]
-    corners = drawn(result, "drawing").collections[1].get_paths()[0].vertices
+    nose = marks(drawn(result, "drawing"), Shape)[1]
+    corners = np.column_stack([nose.x, nose.y])
     upper = np.unique(corners[corners[:, 1] > 0], axis=0)
     for bearing in result["bearings"].values():
         assert np.interp(bearing["position"], *upper.T) == pytest.approx(bearing["bore"] / 2)
