@@ -82,6 +82,11 @@ class Constraint:
         return bool(self.excess(value) <= self.kind.tolerance)
 
 
+def ultimate_columns(arrangement: Arrangement, cases: int) -> int:
+    """Of an ultimate response: every case at one end of the rollers' play, and then every case at the other."""
+    return cases * getattr(arrangement, "play_ends", 1)
+
+
 @dataclass(frozen=True)
 class Setting:
     """What a check may know of a case: all that no optimiser varies."""
@@ -93,6 +98,10 @@ class Setting:
     section_place: Place
     safety_factors: Mapping[str, float]  # gamma_f, gamma_m and gamma_n
     ultimate_cases: int
+
+    @property
+    def ultimate_columns(self) -> int:
+        return ultimate_columns(self.arrangement, self.ultimate_cases)
 
     @property
     def gamma(self) -> float:

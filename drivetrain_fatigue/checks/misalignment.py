@@ -8,7 +8,7 @@ from drivetrain_fatigue.physics.arrangement import Values
 
 
 def _for_each_bearing(whole: Constraint, _: Values, setting: Setting) -> Iterator[Constraint]:
-    cases = setting.ultimate_cases
+    cases = setting.ultimate_columns
     for index, bearing in enumerate(setting.arrangement.bearings):
         if bearing.type.self_aligning:
             yield replace(

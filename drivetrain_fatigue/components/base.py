@@ -41,6 +41,11 @@ class PureComponent(om.ExplicitComponent):
         """An input from `by_load_case`."""
         self.takes_array(name, np.array(variable.val), variable.units, variable.desc, by_case=True)
 
+    def takes_pointwise(self, name: str, variable: Variable) -> None:
+        """An input whose entries each affect only the same entry of an output. See `depends_pointwise`."""
+        self.takes_array(name, np.array(variable.val), variable.units, variable.desc)
+        self._pure_seeds[name] = np.zeros_like(self._pure_seeds[name])
+
     def takes_array(
         self, name: str, val: np.ndarray, units: str | None, desc: str, by_case: bool = False
     ) -> None:
@@ -80,6 +85,11 @@ class PureComponent(om.ExplicitComponent):
         rows = np.arange(np.prod(self._pure_shapes[output]))[:, None]
         columns = rows % cases + np.arange(0, len(self._pure_seeds[name]), cases)
         self.depends_at(output, name, np.broadcast_to(rows, columns.shape).ravel(), columns.ravel())
+
+    def depends_pointwise(self, output: str, name: str) -> None:
+        """The output's last axes have the input's shape."""
+        rows = np.arange(np.prod(self._pure_shapes[output]))
+        self.depends_at(output, name, rows, rows % len(self._pure_seeds[name]))
 
     def depends_at(self, output: str, name: str, rows: np.ndarray, columns: np.ndarray) -> None:
         if len(rows) and name not in self.constants:

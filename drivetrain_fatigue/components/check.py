@@ -4,7 +4,7 @@ import numpy as np
 
 from drivetrain_fatigue.checks.base import Check, Setting
 from drivetrain_fatigue.components.base import PureComponent
-from drivetrain_fatigue.components.variables import VARIABLES, by_load_case
+from drivetrain_fatigue.components.variables import VARIABLES, along_shaft, by_load_case
 from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Values
 
@@ -13,6 +13,7 @@ class CheckMeasure(PureComponent):
     """Hands a check the variables that it `reads`, and gives its value as `constr_<key>`.
 
     A check that reads a variable with load cases along its last axis must keep them on its own last axis.
+    One that reads section loads must keep their stations and cases as its own last two axes.
 
     Parameters
     ----------
@@ -29,9 +30,15 @@ class CheckMeasure(PureComponent):
         check, setting = self.options["check"], self.options["setting"]
         reads = list(check.reads(setting) if callable(check.reads) else check.reads)
         by_case = by_load_case(setting.arrangement, setting.ultimate_cases)
-        variables = {name: (VARIABLES | by_case)[name] for name in reads}
-        for name, (units, desc, val) in variables.items():
-            self.takes_array(name, np.array(val), units, desc, by_case=name in by_case)
+        along = along_shaft(setting.arrangement, setting.ultimate_cases)
+        variables = {name: (VARIABLES | by_case | along)[name] for name in reads}
+        for name, variable in variables.items():
+            if name in along:
+                self.takes_pointwise(name, variable)
+            else:
+                self.takes_array(
+                    name, np.array(variable.val), variable.units, variable.desc, by_case=name in by_case
+                )
         with np.errstate(all="ignore"):
             shape = np.shape(
                 check.measure({name: np.array(own.val)[()] for name, own in variables.items()}, setting)
@@ -42,10 +49,12 @@ class CheckMeasure(PureComponent):
             shape,
             check.kind.unit or None,
             desc,
-            [name for name in reads if name not in by_case],
+            [name for name in reads if name not in by_case | along],
         )
         for name in by_case.keys() & reads:
             self.depends_case_by_case(check.output_name, name)
+        for name in along.keys() & reads:
+            self.depends_pointwise(check.output_name, name)
 
     def evaluate(self, values: Values) -> dict[str, Array]:
         check = self.options["check"]

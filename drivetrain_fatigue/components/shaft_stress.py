@@ -5,8 +5,9 @@ from typing import Any
 import numpy as np
 import openmdao.api as om
 
+from drivetrain_fatigue.checks.base import ultimate_columns
 from drivetrain_fatigue.components.base import PureComponent
-from drivetrain_fatigue.components.variables import by_load_case
+from drivetrain_fatigue.components.variables import along_shaft, by_load_case
 from drivetrain_fatigue.numerics import dual
 from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Arrangement, Values
@@ -56,7 +57,9 @@ class ShaftStress(PureComponent):
             self.takes_cases(name, by_case[name])
 
         def gives(name: str, shape: tuple[int, ...], units: str | None, desc: str, *limit: str) -> None:
-            self.gives_array(name, (*shape, cases), units, desc, [*beam, *limit])
+            self.gives_array(
+                name, (*shape, ultimate_columns(arrangement, cases)), units, desc, [*beam, *limit]
+            )
             for load in ("F_hub", "M_hub"):
                 self.depends_case_by_case(name, load)
 
@@ -66,7 +69,8 @@ class ShaftStress(PureComponent):
         )
         gives("constr_shaft_deflection", (), None, "Deflection over its limit", "shaft_deflection_allowable")
         gives("constr_shaft_angle", (), None, "Slope over its limit", "shaft_angle_allowable")
-        gives("lss_bending_moment", (along,), "N*m", "Bending moment along the shaft")
+        for name, (units, desc, _) in along_shaft(arrangement, cases).items():
+            gives(name, (along,), units, desc)
         gives("misalignment", (len(arrangement.bearings),), "deg", "Factored shaft slope at each bearing")
         gives("ultimate_reactions", (supports, 5), None, by_case["ultimate_reactions"].desc)
 
@@ -87,6 +91,9 @@ class ShaftStress(PureComponent):
             "constr_lss_vonmises": response.von_mises * (gamma / values["lss_Xy"]),
             "constr_shaft_deflection": response.deflection * (gamma / values["shaft_deflection_allowable"]),
             "constr_shaft_angle": response.angle * (gamma_in_degrees / values["shaft_angle_allowable"]),
+            "lss_axial_force": response.axial_force,
+            "lss_shear_force": response.shear_force,
+            "lss_torque": response.torque,
             "lss_bending_moment": response.bending_moment,
             "misalignment": response.misalignment * gamma_in_degrees,
             "ultimate_reactions": response.reactions,

@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from drivetrain_fatigue.checks.base import ultimate_columns
 from drivetrain_fatigue.physics.arrangement import Arrangement
+from drivetrain_fatigue.physics.shaft.geometry import SEGMENTS
 
 
 class Variable(NamedTuple):
@@ -64,6 +66,7 @@ VARIABLES = {
 
 def by_load_case(arrangement: Arrangement, cases: int) -> dict[str, Variable]:
     """The variables whose last axis holds the ultimate load cases. All are unfactored and in fixed shaft axes."""
+    columns = ultimate_columns(arrangement, cases)
     rotor = "of the rotor on the shaft at its apex, its weight included: (x, y, z) in fixed shaft axes by load cases"
     return {
         "F_hub": Variable("N", f"Forces {rotor}", np.full((3, cases), 1.0e6)),
@@ -71,6 +74,20 @@ def by_load_case(arrangement: Arrangement, cases: int) -> dict[str, Variable]:
         "ultimate_reactions": Variable(
             None,
             "Reactions on the shaft in fixed shaft axes: supports by (Fx, Fy, Fz, My, Mz) by load cases; in N and N m",
-            np.full((len(arrangement.support_names), 5, cases), 1.0e6),
+            np.full((len(arrangement.support_names), 5, columns), 1.0e6),
         ),
+    }
+
+
+def along_shaft(arrangement: Arrangement, cases: int) -> dict[str, Variable]:
+    """The section loads under the ultimate cases, unfactored. Stations run segment by segment from the flange."""
+    shape = (SEGMENTS * arrangement.formulation.stations, ultimate_columns(arrangement, cases))
+    return {
+        f"lss_{name}": Variable(units, f"{desc}: stations by load cases", np.full(shape, 1.0e6))
+        for name, units, desc in (
+            ("axial_force", "N", "Force along the shaft, positive in compression"),
+            ("shear_force", "N", "Size of the force across the shaft"),
+            ("torque", "N*m", "Torque in the shaft"),
+            ("bending_moment", "N*m", "Size of the bending moment in the shaft"),
+        )
     }

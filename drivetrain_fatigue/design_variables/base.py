@@ -54,9 +54,19 @@ class DesignVariable:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A worker process finds it in its own table, as functions such as these cannot be sent."""
-        from drivetrain_fatigue.design_variables import variable_named
+        from drivetrain_fatigue.design_variables import DESIGN_VARIABLES, variable_named
 
-        return variable_named, (self.name,)
+        if self in DESIGN_VARIABLES:
+            return variable_named, (self.name,)
+        return DesignVariable, (
+            self.key,
+            self.name,
+            self.home,
+            self.labels,
+            self.unit,
+            self.scale,
+            self.shown,
+        )
 
     def written(self, entries: Any) -> float | list[float]:
         """As a result and an input file hold it."""

@@ -12,12 +12,13 @@ from drivetrain_fatigue.checks import CHECKS
 from drivetrain_fatigue.checks.base import Constraint, Setting
 from drivetrain_fatigue.checks.life import LifeRequirement, life_requirements
 from drivetrain_fatigue.design_variables import DESIGN_VARIABLES
-from drivetrain_fatigue.design_variables.base import Design
+from drivetrain_fatigue.design_variables.base import Design, FreeVariable
 from drivetrain_fatigue.inputs.analysis import Analysis, read_analysis
 from drivetrain_fatigue.inputs.arrangement import read_arrangement
 from drivetrain_fatigue.inputs.catalogue import Catalogue, read_catalogue
 from drivetrain_fatigue.inputs.documents import SECTION, Documents, read_documents
 from drivetrain_fatigue.inputs.lubrication import read_operations
+from drivetrain_fatigue.inputs.surroundings import Surroundings
 from drivetrain_fatigue.inputs.values import Sourced, from_file, read_values
 from drivetrain_fatigue.loads.request import LoadRequest
 from drivetrain_fatigue.physics.arrangement import Arrangement
@@ -51,6 +52,7 @@ class Case:
     # Cases by (Fx, Fy, Fz, Mx, My, Mz), from the runs or from WISDEM's rotor. They follow the file's.
     added_ultimate_loads: np.ndarray = field(default_factory=lambda: np.empty((0, 6)))
     reading_warnings: tuple[str, ...] = ()  # about the files that those came from
+    surroundings: Surroundings = field(default_factory=Surroundings)
 
     @property
     def section(self) -> dict[str, Any]:
@@ -98,6 +100,7 @@ class Case:
                 for check in CHECKS
                 for name, value in check.inputs(rules.get(check.key, {})).items()
             },
+            **self.surroundings.values,
             "F_hub": self.ultimate_loads.T[:3].copy(),
             "M_hub": self.ultimate_loads.T[3:].copy(),
         }
@@ -118,7 +121,13 @@ class Case:
     @cached_property
     def constraints(self) -> tuple[Constraint, ...]:
         """Every one that can be rated, whether it is on or off."""
-        return tuple(found for check in CHECKS for found in check.constraints(self.values, self.setting))
+        own = (found for check in CHECKS for found in check.constraints(self.values, self.setting))
+        return (*own, *self.surroundings.constraints)
+
+    @property
+    def variables(self) -> tuple[FreeVariable, ...]:
+        """What an optimiser varies."""
+        return (*self.analysis.variables, *self.surroundings.variables)
 
     @cached_property
     def requirements(self) -> tuple[LifeRequirement, ...]:
@@ -178,7 +187,10 @@ class Case:
         """
         changed = build_case(self.documents.with_changes(changes), self.known, self.catalogue)
         return replace(
-            changed, added_ultimate_loads=self.added_ultimate_loads, reading_warnings=self.reading_warnings
+            changed,
+            added_ultimate_loads=self.added_ultimate_loads,
+            reading_warnings=self.reading_warnings,
+            surroundings=self.surroundings,
         )
 
     def with_design(self, design: Design) -> "Case":
@@ -191,7 +203,11 @@ class Case:
             ):
                 entries = np.minimum(values[variable.name], variable.most(values))
                 changes |= variable.changes(entries, self.arrangement)
-        return self.with_changes(changes)
+        around = {
+            name: np.squeeze(values[name])[()] if name in design else given
+            for name, given in self.surroundings.values.items()
+        }
+        return replace(self.with_changes(changes), surroundings=replace(self.surroundings, values=around))
 
 
 def build_case(

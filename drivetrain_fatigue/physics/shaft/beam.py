@@ -43,11 +43,16 @@ _FORCE_SCALE = 1e10  # brings reactions to the size of displacements in the line
 
 @dataclass(frozen=True)
 class Support:
-    """Holds the shaft at a node. It acts at `offset` from there, as a tapered bearing does."""
+    """Holds the shaft at a node. It acts at `offset` from there, as a tapered bearing does.
+
+    A `loaded` support is not linear. Its springs are nominal, and it takes five more unit loads, after
+    `UNIT_LOADS`, which make up the difference between their reaction and the true one.
+    """
 
     node: int
     springs: Springs
     offset: Array = 0.0
+    loaded: bool = False
 
 
 @dataclass(frozen=True)
@@ -112,10 +117,20 @@ def applied_loads(beam: Beam) -> Array:
     return loads
 
 
+def support_loads(beam: Beam, cases: Array) -> Array:
+    """Supports by directions by cases: what the cases put on the shaft at each loaded support."""
+    loaded = np.flatnonzero([support.loaded for support in beam.supports])
+    if len(cases) == len(UNIT_LOADS):
+        return np.zeros((len(beam.supports), 5, cases.shape[1]))
+    spread = np.kron(np.eye(len(beam.supports))[:, loaded], _IDENTITY)
+    return (spread @ cases[len(UNIT_LOADS) :]).reshape(len(beam.supports), 5, -1)
+
+
 class _Solution:
     """The reactions, and what is needed to go on from them."""
 
     def __init__(self, beam: Beam, stations: np.ndarray, cases: Array) -> None:
+        self.at_supports, cases = support_loads(beam, cases), cases[: len(UNIT_LOADS)]
         fractions, gauss = np.concatenate([_GAUSS_POINTS, stations, [1.0]]), len(_GAUSS_POINTS)
         mass, moment = (beam.material.rho * each for each in beam.shaft.volume_moments(fractions))
         self.flexibility, sag = _flexibility(beam, mass[:, :gauss], moment[:, :gauss])
@@ -127,6 +142,9 @@ class _Solution:
         )
         self.nodes = nodes = np.array([support.node for support in beam.supports])
         self.to_flange = lever(-beam.shaft.nodes[nodes] - dual.stack([each.offset for each in beam.supports]))
+        self.passed = (np.arange(END + 1)[:, None] >= nodes)[:, :, None, None]
+        if any(support.loaded for support in beam.supports):
+            self.applied = self.applied + self.carried_from(self.at_supports)
         self.reactions, self.end_motion = _solve_supports(
             beam.supports,
             self.to_flange,
@@ -135,6 +153,10 @@ class _Solution:
             self.applied[END] + self.weight[-1, -1],
         )
 
+    def carried_from(self, at_supports: Array) -> Array:
+        """What loads at the supports add to all that acts up to each node."""
+        return (self.passed * (self.to_flange @ at_supports)).sum(1)
+
     def as_cantilever(self, carried: Array) -> Array:
         """Each node's displacement with the shaft's end clamped, given what each segment carries."""
         return _sum_beyond_nodes(self.flexibility @ carried[:SEGMENTS] + self.sag)
@@ -142,7 +164,8 @@ class _Solution:
 
 def solve_reactions(beam: Beam, cases: Array = EACH_UNIT_LOAD) -> Array:
     """`Response.reactions` alone."""
-    return _Solution(beam, np.empty(0), cases).reactions
+    solved = _Solution(beam, np.empty(0), cases)
+    return solved.reactions + solved.at_supports
 
 
 def solve_beam(beam: Beam, stations: np.ndarray, cases: Array = EACH_UNIT_LOAD) -> Response:
@@ -162,14 +185,13 @@ def solve_beam(beam: Beam, stations: np.ndarray, cases: Array = EACH_UNIT_LOAD) 
         In the beam's axes, in N, N m, m and rad.
     """
     shaft, solved = beam.shaft, _Solution(beam, stations, cases)
-    passed = (np.arange(END + 1)[:, None] >= solved.nodes)[:, :, None, None]
-    carried = solved.applied + (passed * (solved.to_flange @ solved.reactions)).sum(1)
+    carried = solved.applied + solved.carried_from(solved.reactions)
     motion, loads = (
         solved.as_cantilever(carried) + solved.end_motion,
         carried[:SEGMENTS, None] + solved.weight[:, :-1],
     )
     return Response(
-        solved.reactions,
+        solved.reactions + solved.at_supports,
         motion - shaft.nodes[:, None, None] * (_LEVER.T @ motion),
         loads + shaft.positions(stations)[..., None, None] * (_LEVER @ loads),
     )

@@ -20,6 +20,7 @@ from drivetrain_fatigue.physics.shaft.beam import (
     Response,
     applied_loads,
     lever,
+    support_loads,
 )
 from drivetrain_fatigue.physics.shaft.geometry import END, SEGMENTS, Section
 from drivetrain_fatigue.physics.shaft.springs import Springs
@@ -53,13 +54,13 @@ def solve_frame3dd(beam: Beam, stations: np.ndarray, cases: np.ndarray = EACH_UN
     meshes, one twice as fine, extrapolate that error away.
     """
     _check_geometry(beam)
-    intervals = len(stations) - 1
+    intervals, units = len(stations) - 1, np.eye(len(cases))
     if beam.shaft.stepped:
         return Response(
-            **{name: each @ cases for name, each in vars(_solve(beam, intervals, intervals)).items()}
+            **{name: each @ cases for name, each in vars(_solve(beam, units, intervals, intervals)).items()}
         )
     elements = intervals * -(-_MIN_ELEMENTS // intervals)
-    coarse, fine = (vars(_solve(beam, count, intervals)) for count in (elements, 2 * elements))
+    coarse, fine = (vars(_solve(beam, units, count, intervals)) for count in (elements, 2 * elements))
     return Response(**{name: (4.0 * fine[name] - coarse[name]) / 3.0 @ cases for name in fine})
 
 
@@ -93,7 +94,7 @@ def _mesh(beam: Beam, per_segment: int) -> _Mesh:
     return _Mesh(x, ends, Section(diameter, wall), stiffening, shaft_nodes, support_nodes)
 
 
-def _solve(beam: Beam, per_segment: int, intervals: int) -> Response:
+def _solve(beam: Beam, units: np.ndarray, per_segment: int, intervals: int) -> Response:
     mesh = _mesh(beam, per_segment)
     springs = [support.springs for support in beam.supports]
     coupled = [
@@ -103,18 +104,22 @@ def _solve(beam: Beam, per_segment: int, intervals: int) -> Response:
     ]
 
     # One Frame3DD load case for each unit load, and one for each direction that a spring couples.
-    nodal = np.zeros((len(mesh.x), 5, len(UNIT_LOADS) + len(coupled)))
+    nodal = np.zeros((len(mesh.x), 5, len(units) + len(coupled)))
+    at_supports = support_loads(beam, units)
+    np.add.at(nodal[:, :, : len(units)], mesh.support_nodes, at_supports)
     np.add.at(nodal[:, :, : len(UNIT_LOADS)], mesh.shaft_nodes, lever(beam.shaft.nodes) @ applied_loads(beam))
-    for case, (index, axis) in enumerate(coupled, len(UNIT_LOADS)):
+    for case, (index, axis) in enumerate(coupled, len(units)):
         nodal[mesh.support_nodes[index], axis, case] = 1.0
-    gravity = np.pad(BODY_FORCE[:3], [(0, 0), (0, len(coupled))])
+    gravity = np.pad(BODY_FORCE[:3], [(0, 0), (0, nodal.shape[2] - len(UNIT_LOADS))])
     motion, element_loads, fixed = _run_packed(beam, mesh, nodal, gravity)
 
     mix = _with_coupling(springs, coupled, motion[mesh.support_nodes])
     motion, element_loads, nodal = motion @ mix, element_loads @ mix, nodal @ mix
     # Frame3DD reports no reaction at a spring.
     sprung = -np.array([each.elastic for each in springs]) @ motion[mesh.support_nodes]
-    reactions = np.where(np.array([each.rigid for each in springs])[:, :, None], fixed @ mix, sprung)
+    reactions = (
+        np.where(np.array([each.rigid for each in springs])[:, :, None], fixed @ mix, sprung) + at_supports
+    )
     sections = _section_loads(beam, mesh, element_loads, reactions, per_segment // intervals, intervals)
     return Response(reactions, motion[mesh.shaft_nodes], sections)
 
@@ -124,7 +129,7 @@ def _with_coupling(springs: list[Springs], coupled: list[tuple[int, int]], motio
 
     Frame3DD has only uncoupled springs. The off-diagonal terms act as further loads on its model.
     """
-    units = len(UNIT_LOADS)
+    units = motion.shape[-1] - len(coupled)
     if not coupled:
         return np.eye(units)
     pull = np.array([-springs[index].coupling[axis] @ motion[index] for index, axis in coupled])
@@ -137,7 +142,7 @@ def _section_loads(
     beam: Beam, mesh: _Mesh, element_loads: np.ndarray, reactions: np.ndarray, stride: int, intervals: int
 ) -> np.ndarray:
     sections = np.zeros((SEGMENTS, intervals + 1, *reactions.shape[1:]))
-    at_nodes = lever(beam.shaft.nodes) @ applied_loads(beam)
+    at_nodes = lever(beam.shaft.nodes) @ applied_loads(beam) @ np.eye(len(UNIT_LOADS), reactions.shape[-1])
     for support, reaction in zip(beam.supports, reactions, strict=True):
         at_nodes[support.node] += lever(-support.offset) @ reaction
     for segment in range(END):

@@ -13,7 +13,7 @@ from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Arrangement, Values
 from drivetrain_fatigue.physics.constants import GRAVITY
 from drivetrain_fatigue.physics.samples import BEARING_FEATURES, HUB_FEATURES
-from drivetrain_fatigue.physics.shaft.beam import UNIT_LOADS
+from drivetrain_fatigue.physics.shaft.beam import UNIT_LOADS, solve_beam
 from drivetrain_fatigue.physics.shaft.springs import MIRROR
 
 _UNIT = dict(zip(UNIT_LOADS, np.eye(len(UNIT_LOADS)), strict=True))
@@ -73,3 +73,45 @@ def influence(arrangement: Arrangement, values: Values, features: tuple[str, ...
     beam, cases = arrangement.beam(values), unit_loads_of_features(arrangement, features, values["tilt"])
     reactions = arrangement.formulation.reactions(beam, cases)
     return mirror_signs(arrangement)[:, None] * reactions
+
+
+def support_load_count(arrangement: Arrangement) -> int:
+    """Five for each bearing with rollers. `condensed.support_loads` gives their values."""
+    return 5 * sum(support.loaded for support in arrangement.supports())
+
+
+def with_support_loads(arrangement: Arrangement, cases: Array) -> Array:
+    """The beam's cases, and after them one for a unit of each support load in shaft axes."""
+    count = support_load_count(arrangement)
+    if not count:
+        return cases
+    rows, columns = cases.shape
+    units = np.diag(np.tile(mirror_signs(arrangement), count // 5))
+    return np.eye(rows + count, rows) @ cases @ np.eye(columns, columns + count) + np.pad(
+        units, [(rows, 0), (columns, 0)]
+    )
+
+
+def section_influence(
+    arrangement: Arrangement, values: Values, features: tuple[str, ...], fractions: np.ndarray
+) -> Array:
+    """All that acts on the shaft between the hub and each section, for a unit of each load.
+
+    Parameters
+    ----------
+    arrangement : Arrangement
+    values : Values
+        The arrangement's `beam_inputs`, and `tilt` in degrees.
+    features : tuple of str
+        A load set's, which hold hub loads.
+    fractions : ndarray
+        Of each segment's length.
+
+    Returns
+    -------
+    Array, shape (segments, fractions, 5, features + 1 + support loads)
+        Fx, Fy, Fz in N and My, Mz in N m about the section, in the beam's axes: times `mirror_signs` they are in
+        shaft axes. The columns are the features, a constant, and the support loads of any bearings with rollers.
+    """
+    cases = with_support_loads(arrangement, unit_loads_of_features(arrangement, features, values["tilt"]))
+    return solve_beam(arrangement.stress_beam(values), fractions, cases).section_loads

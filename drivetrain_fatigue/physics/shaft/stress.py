@@ -12,7 +12,11 @@ from drivetrain_fatigue.physics.bearings.rows import radial_and_axial, rolling_r
 from drivetrain_fatigue.physics.samples import HUB_FEATURES
 from drivetrain_fatigue.physics.shaft.beam import Beam, Response, solve_beam
 from drivetrain_fatigue.physics.shaft.geometry import MB1, MB2, SEGMENTS, Section
-from drivetrain_fatigue.physics.shaft.influence import mirror_signs, unit_loads_of_features
+from drivetrain_fatigue.physics.shaft.influence import (
+    mirror_signs,
+    unit_loads_of_features,
+    with_support_loads,
+)
 from drivetrain_fatigue.physics.shaft.springs import ABOUT_Y, ABOUT_Z, X, Y, Z
 
 Solver = Callable[[Beam, np.ndarray, Array], Response]
@@ -25,6 +29,9 @@ class UltimateResponse:
     """Unfactored, with the load cases on the last axis. Stations run segment by segment from the flange."""
 
     von_mises: Array  # stations
+    axial_force: Array  # stations; compression is positive
+    shear_force: Array  # stations
+    torque: Array  # stations
     bending_moment: Array  # stations
     deflection: Array
     angle: Array
@@ -59,7 +66,11 @@ def von_mises(section: Section, axial: Array, shear: Array, torque: Array, momen
 
 
 def ultimate_response(
-    arrangement: Arrangement, values: Values, hub_loads: Array, solver: Solver = solve_beam
+    arrangement: Arrangement,
+    values: Values,
+    hub_loads: Array,
+    solver: Solver = solve_beam,
+    support_loads: Array = None,
 ) -> UltimateResponse:
     """The shaft's stress, motion and reactions under each ultimate case, without safety factors.
 
@@ -72,6 +83,8 @@ def ultimate_response(
         Fx, Fy, Fz in N and Mx, My, Mz in N m, at the rotor apex in shaft axes.
     solver : callable
         `solve_beam`, or Frame3DD in the same form.
+    support_loads : Array, shape (5 for each bearing with rollers, cases)
+        From `condensed.support_loads`, where there are such bearings.
 
     Returns
     -------
@@ -80,14 +93,16 @@ def ultimate_response(
     """
     beam, fractions = arrangement.stress_beam(values), stations(arrangement)
     features = dual.concatenate([hub_loads[_NOT_TORQUE], np.ones((1, hub_loads.shape[1]))])
-    cases = unit_loads_of_features(arrangement, HUB_FEATURES, values["tilt"]) @ features
-    response = solver(beam, fractions, cases)
+    if support_loads is not None:
+        features = dual.concatenate([features, support_loads])
+    cases = with_support_loads(arrangement, unit_loads_of_features(arrangement, HUB_FEATURES, values["tilt"]))
+    response = solver(beam, fractions, cases @ features)
     reactions = mirror_signs(arrangement)[:, None] * response.reactions
     motion, loads = response.displacements, response.section_loads
 
     segment = np.arange(SEGMENTS)[:, None, None]
     axial = loads[:, :, X]
-    if arrangement.layout is Layout.TAPERED_PAIR:
+    if arrangement.layout is Layout.TAPERED_PAIR and support_loads is None:
         axial = axial + ((segment >= MB1) & (segment < MB2)) * _clamping_force(arrangement, reactions, values)
     shear = dual.norm(loads[:, :, Y], loads[:, :, Z], _LOAD_FLOOR)
     moment = dual.norm(loads[:, :, ABOUT_Y], loads[:, :, ABOUT_Z], _LOAD_FLOOR)
@@ -101,6 +116,9 @@ def ultimate_response(
     drive = arrangement.drive_node
     return UltimateResponse(
         von_mises=stress.reshape(-1, hub_loads.shape[1]),
+        axial_force=axial.reshape(-1, hub_loads.shape[1]),
+        shear_force=shear.reshape(-1, hub_loads.shape[1]),
+        torque=(torque * np.ones((len(fractions), 1))).reshape(-1, hub_loads.shape[1]),
         bending_moment=moment.reshape(-1, hub_loads.shape[1]),
         deflection=dual.norm(motion[drive, Y], motion[drive, Z], _MOTION_FLOOR),
         angle=slopes[drive],

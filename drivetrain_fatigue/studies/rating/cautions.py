@@ -48,7 +48,9 @@ def warnings_of(case: Case, loads: LoadSet, result: DesignResult) -> list[str]:
 
 def _unenforced_failures(case: Case, result: DesignResult) -> Iterator[Caution]:
     lives = {check.key for check in LIVES}
-    for constraint, check in zip(case.constraints, result["checks"], strict=True):
+    constraints = {constraint.name: constraint for constraint in case.constraints}
+    for check in result["checks"]:
+        constraint = constraints[check["name"]]
         if check["enabled"] or check["passes"]:
             continue
         if constraint.check in lives and constraint.bearing:

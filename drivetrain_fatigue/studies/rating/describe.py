@@ -4,7 +4,7 @@ from typing import cast
 
 import numpy as np
 
-from drivetrain_fatigue.checks.base import ACTIVE
+from drivetrain_fatigue.checks.base import ACTIVE, Constraint
 from drivetrain_fatigue.design_variables import DESIGN_VARIABLES
 from drivetrain_fatigue.design_variables.lengths import OVERHANG, SPAN
 from drivetrain_fatigue.physics.arrangement import BEARING_NODES, Layout
@@ -22,7 +22,7 @@ def hub_loads(rated: RatedDesign) -> np.ndarray:
     return np.vstack([rated["F_hub"], rated["M_hub"]])
 
 
-def summary(rated: RatedDesign) -> DesignSummary:
+def summary(rated: RatedDesign, constraints: list[Constraint]) -> DesignSummary:
     """Mass, design, bearings and constraints: what a start and an optimum are compared by."""
     case, arrangement = rated.case, rated.case.arrangement
     nodes = arrangement.shaft(rated.beam_values).nodes
@@ -56,13 +56,13 @@ def summary(rated: RatedDesign) -> DesignSummary:
         "bearings": bearings,
         "system_L10_years": rated.number("system_L10"),
         **({"system_L10m_years": rated.number("system_L10m")} if case.operations else {}),
-        "constraints": rated.worst_values(),
+        "constraints": rated.worst_values(constraints),
     }
     return cast(DesignSummary, found)
 
 
 def check_outcomes(rated: RatedDesign) -> list[CheckOutcome]:
-    worst = rated.worst_values()
+    worst = rated.worst_values(rated.constraints)
     return [
         {
             "name": constraint.name,
@@ -74,7 +74,7 @@ def check_outcomes(rated: RatedDesign) -> list[CheckOutcome]:
             "passes": constraint.holds(worst[constraint.name]),
             "active": constraint.enabled and abs(constraint.excess(worst[constraint.name])) <= ACTIVE,
         }
-        for constraint in rated.case.constraints
+        for constraint in rated.constraints
     ]
 
 

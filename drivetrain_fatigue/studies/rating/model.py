@@ -7,6 +7,7 @@ import openmdao.api as om
 
 from drivetrain_fatigue.checks.base import Constraint
 from drivetrain_fatigue.components.assembly import MainShaftAssembly
+from drivetrain_fatigue.components.base import PureComponent
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.physics.samples import LoadSet
 
@@ -17,6 +18,10 @@ def assembly_problem(case: Case, loads: LoadSet, constants: Iterable[str] = ()) 
     problem.model.add_subsystem(
         "assembly", MainShaftAssembly(case=case, loads=loads, constants=tuple(constants)), promotes=["*"]
     )
+    for name, part in case.surroundings.parts(case).items():
+        if isinstance(part, PureComponent):
+            part.start_values, part.constants = case.values, frozenset(constants)
+        problem.model.add_subsystem(name, part, promotes=["*"])
     return problem
 
 

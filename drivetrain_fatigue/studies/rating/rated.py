@@ -1,9 +1,13 @@
 """One design, rated on all the samples. Every study reads this, and none reaches into the Group."""
 
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
+
 import numpy as np
 import openmdao.api as om
 
 from drivetrain_fatigue.checks import CHECKS
+from drivetrain_fatigue.checks.base import Constraint
 from drivetrain_fatigue.design_variables.base import Design
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.case import Case
@@ -12,9 +16,11 @@ from drivetrain_fatigue.physics.bearings.rows import RollingRow
 from drivetrain_fatigue.physics.life.life_pass import LoadSums
 from drivetrain_fatigue.physics.life.modified_life import ModifiedSums
 from drivetrain_fatigue.physics.samples import LoadSet
+from drivetrain_fatigue.studies.rating.exact import EXACT
 from drivetrain_fatigue.studies.rating.model import assembly_problem, set_design, worst_values
 from drivetrain_fatigue.studies.refusals import refuse_implausible_temperatures
 
+Found = TypeVar("Found")
 _LARGEST_DISAGREEMENT = 0.1  # a smaller one is reported with the result
 
 
@@ -28,6 +34,18 @@ class RatedDesign:
         self._problem = problem or assembly_problem(case, loads).setup()
         self._assembly = self._problem.model.assembly
         self.comparison: dict[str, dict[str, float]] = {}  # Frame3DD against the beam equations
+        self._found: dict[Callable[..., Any], Any] = {}
+        self.constraints = [
+            constraint
+            for constraint in case.constraints
+            if constraint.check not in EXACT or EXACT[constraint.check].can_rate(case, loads)
+        ]
+        # Those that every design along the way is rated by.
+        self.routine = [
+            constraint
+            for constraint in self.constraints
+            if constraint.enabled or not (constraint.check in EXACT and EXACT[constraint.check].is_costly)
+        ]
 
     @classmethod
     def of(cls, case: Case, loads: LoadSet) -> "RatedDesign":
@@ -38,11 +56,13 @@ class RatedDesign:
 
     def run(self, design: Design) -> None:
         """With the beam equations' stress."""
+        if any(not np.array_equal(entries, self[name]) for name, entries in design.items()):
+            self._found.clear()
         set_design(self._problem, design)
         try:
             with np.errstate(all="ignore"):
                 self._problem.run_model()
-            is_sound = all(map(np.isfinite, self.worst_values().values()))
+            is_sound = all(map(np.isfinite, self._of_the_group().values()))
         except np.linalg.LinAlgError:
             is_sound = False
         if not is_sound:
@@ -52,14 +72,14 @@ class RatedDesign:
             )
 
     def check(self, design: Design) -> dict[str, float]:
-        """With Frame3DD's stress. Gives each constraint's worst value."""
+        """With Frame3DD's stress. Gives the worst value of each routine constraint."""
         self.run(design)
-        by_beam = self.worst_values()
+        by_beam = self._of_the_group()
         if self["constr_wall"].min() < -1e-5:
             self.comparison = {}  # no such shaft exists, which its own constraint reports
-            return by_beam
+            return self.worst_values(self.routine)
         self._run_with_frame3dd()
-        exact = self.worst_values()
+        exact = self._of_the_group()
         self.comparison = {
             check.key: {"frame3dd": exact[check.key], "beam": by_beam[check.key]}
             for check in CHECKS
@@ -72,7 +92,7 @@ class RatedDesign:
                     f"equations {pair['beam']:.4g}, so neither can be trusted. The shaft may be nearly a mechanism: "
                     "check the size and unit of each stiffness."
                 )
-        return exact
+        return self.worst_values(self.routine)
 
     def _run_with_frame3dd(self) -> None:
         options = self._assembly.stress.options if self.case.ultimate_case_count else {}
@@ -89,8 +109,21 @@ class RatedDesign:
     def number(self, name: str) -> float:
         return float(self[name][0])
 
-    def worst_values(self) -> dict[str, float]:
-        return worst_values(self._problem, self.case.constraints)
+    def once(self, find: Callable[["RatedDesign"], Found]) -> Found:
+        """What the function finds of this design. It is called again only for another design."""
+        if find not in self._found:
+            self._found[find] = find(self)
+        return self._found[find]
+
+    def worst_values(self, constraints: Iterable[Constraint]) -> dict[str, float]:
+        return {constraint.name: self._worst(constraint) for constraint in constraints}
+
+    def _worst(self, constraint: Constraint) -> float:
+        exact = EXACT[constraint.check].value(self, constraint) if constraint.check in EXACT else None
+        return constraint.worst(self[constraint.output]) if exact is None else exact
+
+    def _of_the_group(self) -> dict[str, float]:
+        return worst_values(self._problem, self.routine)
 
     @property
     def beam_values(self) -> Values:

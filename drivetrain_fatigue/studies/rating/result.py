@@ -40,7 +40,7 @@ def result_of(rated: RatedDesign, status: Status | None = None) -> DesignResult:
             "format": FORMAT,
             "status": status or ("infeasible" if broken else "feasible"),
             "name": case.name,
-            **describe.summary(rated),
+            **describe.summary(rated, rated.constraints),
             "broken": broken,
             "timing": {"optimize_s": 0.0},
             "warnings": [],

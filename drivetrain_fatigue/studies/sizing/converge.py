@@ -8,7 +8,6 @@ from drivetrain_fatigue.design_variables.base import Design
 from drivetrain_fatigue.results.design import (
     Status,
 )
-from drivetrain_fatigue.studies.rating.model import worst_values
 from drivetrain_fatigue.studies.sizing.feasibility import least_violation
 from drivetrain_fatigue.studies.sizing.search import MARGIN, Search
 
@@ -21,35 +20,37 @@ _MAX_RESTARTS = 6
 _MAX_CHECKS = 4
 
 
-def converge(search: Search, check: ExactCheck) -> Status:
-    """The last call of `check` is at the search's final design."""
+def converge(search: Search, check: ExactCheck, refresh: Callable[[], None]) -> Status:
+    """The last call of `check` is at the search's final design. `refresh` renews the search's model from it."""
     search.record()
     for checks_left in reversed(range(_MAX_CHECKS)):
         status = _descend_until_settled(search)
-        approximate = worst_values(search.problem, search.constraints)
-        exact = check(search.design)
+        approximate, exact = search.worst_values(), check(search.design)
         passes = all(each.holds(exact[each.name]) for each in search.constraints)
-        shifts = {
-            each.name: each.sign * (exact[each.name] - approximate[each.name]) for each in search.constraints
-        }
-        if status == "infeasible" and checks_left and _may_be_feasible(search, shifts):
-            search.shifts = shifts
-            continue
-        if status != "optimal":
+        if status == "optimal":
+            is_tight = all(
+                each.excess(exact[each.name]) > -_WASTED_MARGIN
+                for each in search.constraints
+                if each.sign * (approximate[each.name] - search.target(each)) > -MARGIN
+            )
+            if passes and (is_tight or not checks_left):
+                return "optimal"
+            search.tolerance = min(search.tolerance, 0.1 * MARGIN if passes else 0.01 * MARGIN)
+        elif not (
+            status == "infeasible" and checks_left and _may_be_feasible(search, _errors(search, exact))
+        ):
             return "not_converged" if passes else status
-        is_tight = all(
-            each.excess(exact[each.name]) > -_WASTED_MARGIN
-            for each in search.constraints
-            if each.sign * (approximate[each.name] - search.target(each)) > -MARGIN
-        )
-        if passes and (is_tight or not checks_left):
-            return "optimal"
         if checks_left:
-            search.shifts = shifts
-            options = search.problem.driver.options
-            options["tol"] = min(options["tol"], 0.1 * MARGIN if passes else 0.01 * MARGIN)
+            refresh()
             search.move_to(search.design)
+            search.shifts = _errors(search, exact)
     return "not_converged"
+
+
+def _errors(search: Search, exact: dict[str, float]) -> dict[str, float]:
+    """How much nearer to its limit each constraint is than the search's own model has it."""
+    approximate = search.worst_values()
+    return {each.name: each.sign * (exact[each.name] - approximate[each.name]) for each in search.constraints}
 
 
 def _may_be_feasible(search: Search, shifts: dict[str, float]) -> bool:

@@ -1,9 +1,12 @@
 """Finding the lightest design, on loads that have been read."""
 
+from dataclasses import replace
+
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.studies.rating.describe import summary
+from drivetrain_fatigue.studies.rating.exact import EXACT
 from drivetrain_fatigue.studies.rating.model import assembly_problem
 from drivetrain_fatigue.studies.rating.rated import RatedDesign
 from drivetrain_fatigue.studies.rating.result import Outcome, result_of
@@ -20,8 +23,14 @@ from drivetrain_fatigue.studies.sizing.search import Search
 def optimize_design(case: Case, loads: LoadSet, progress: Progress = None) -> Outcome:
     refuse_to_optimize(case)
     sample = search_loads(case, loads)
-    constants = case.values.keys() - {each.name for each in case.analysis.variables}
-    search = Search(assembly_problem(case, sample, constants), case.analysis, case.constraints, progress)
+    constants = case.values.keys() - {each.name for each in case.variables}
+    search = Search(
+        assembly_problem(case, sample, constants),
+        replace(case.analysis, variables=case.variables),
+        case.constraints,
+        progress,
+        case.surroundings.objective,
+    )
     search.problem.setup()
     return run_search(search, RatedDesign(case, loads, search.problem if sample is loads else None))
 
@@ -29,13 +38,20 @@ def optimize_design(case: Case, loads: LoadSet, progress: Progress = None) -> Ou
 def run_search(search: Search, rated: RatedDesign) -> Outcome:
     """Optimise from the design that the case gives, and describe the end."""
     rated.run({})
-    start, given = summary(rated), search.design
+    start, given = summary(rated, rated.routine), search.design
+
+    def refresh() -> None:
+        for key in dict.fromkeys(constraint.check for constraint in search.constraints):
+            if key in EXACT and (renew := EXACT[key].refresh):
+                renew(rated, search.problem.model.assembly)
+
+    refresh()
     search.start_from(given)
     moved = moved_start(given, search.design, search.bounds)
     if search.progress:
         search.progress(f"Optimising {sum(map(len, given.values()))} variables")
 
-    status = converge(search, rated.check)
+    status = converge(search, rated.check, refresh)
     result, design = result_of(rated, status), search.design
     search.move_to(design)
     result["timing"]["optimize_s"] = search.seconds

@@ -64,8 +64,10 @@ class Search:
         analysis: Analysis,
         constraints: Sequence[Constraint],
         progress: Progress = None,
+        objective: str = MERIT_FIGURE,
     ) -> None:
         self.problem, self.variables, self.progress = problem, analysis.variables, progress
+        self.objective = objective
         self.constraints = [each for each in constraints if each.enabled]
         self.shifts = dict.fromkeys((each.name for each in self.constraints), 0.0)
         self.history = History()
@@ -74,14 +76,14 @@ class Search:
             for free in self.variables
         ]
         self.evaluations, self.seconds, self.message = 0, 0.0, ""
-        self.hit_iteration_limit = False
+        self.hit_iteration_limit, self.tolerance = False, min(analysis.tolerance, LOOSEST_TOLERANCE)
 
         driver = problem.driver = _Driver(optimizer="SLSQP", maxiter=analysis.max_iterations, disp=False)
         driver.options.update(
             {"tol": min(analysis.tolerance, LOOSEST_TOLERANCE), "singular_jac_behavior": "ignore"}
         )
         driver.on_iteration = self.record
-        problem.model.add_objective(MERIT_FIGURE, ref=1.0)
+        problem.model.add_objective(self.objective, ref=1.0)
         for variable in self.variables:
             problem.model.add_design_var(
                 variable.name, variable.lower, variable.upper, ref=variable.variable.scale
@@ -97,7 +99,7 @@ class Search:
 
     @property
     def mass(self) -> float:
-        return float(self.problem.get_val(MERIT_FIGURE)[0])
+        return float(self.problem.get_val(self.objective)[0])
 
     def move_to(self, design: Design) -> None:
         """Run the model at the nearest design inside the bounds."""
@@ -119,6 +121,9 @@ class Search:
             free.name: np.minimum(design[free.name], most(free.variable)(values)) for free in self.variables
         }
 
+    def worst_values(self) -> dict[str, float]:
+        return worst_values(self.problem, self.constraints)
+
     def excesses(self) -> list[np.ndarray]:
         """For each constraint, how far each of its values is past the target."""
         return [
@@ -133,12 +138,12 @@ class Search:
 
     def gradients(self) -> tuple[np.ndarray, list[np.ndarray]]:
         """Of the mass and of `excesses`, by the design variables in their own units."""
-        outputs = list(dict.fromkeys([MERIT_FIGURE, *(each.output for each in self.constraints)]))
+        outputs = list(dict.fromkeys([self.objective, *(each.output for each in self.constraints)]))
         totals = self.problem.compute_totals(
             outputs, [each.name for each in self.variables], return_format="dict"
         )
         rows = {name: np.hstack(list(totals[name].values())) for name in outputs}
-        return rows[MERIT_FIGURE][0], [
+        return rows[self.objective][0], [
             each.sign * rows[each.output][slice(None) if each.indices is None else list(each.indices)]
             for each in self.constraints
         ]
@@ -157,7 +162,8 @@ class Search:
     def descend(self) -> bool:
         """Run SLSQP from the current design. True if it claims success, which still needs checking."""
         model, driver = self.problem.model, self.problem.driver
-        model.set_objective_options(MERIT_FIGURE, ref=self.mass, ref0=0.0)
+        model.set_objective_options(self.objective, ref=self.mass, ref0=0.0)
+        driver.options["tol"] = self.tolerance
         self._limits.aim_at(self.target)
         try:
             with self.timed(), contextlib.redirect_stdout(io.StringIO()):  # the driver prints its failures

@@ -1,0 +1,39 @@
+"""Checks whose true value needs all the samples in a way that the Group only approximates."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import openmdao.api as om
+
+from drivetrain_fatigue.checks.base import Constraint
+from drivetrain_fatigue.inputs.case import Case
+from drivetrain_fatigue.physics.samples import LoadSet
+
+if TYPE_CHECKING:
+    from drivetrain_fatigue.studies.rating.rated import RatedDesign
+
+
+@dataclass(frozen=True)
+class ExactRating:
+    """How a study finds a check's value. The search shifts its limit by the difference from the Group's.
+
+    Parameters
+    ----------
+    value : function of (RatedDesign, Constraint)
+        The constraint's worst value, or None where the Group's stands. `RatedDesign.once` keeps costly work.
+    can_rate : function of (Case, LoadSet)
+        Where it is false, the result has no such constraint.
+    refresh : function of (RatedDesign, the search's Group)
+        Renews the Group's approximation at the design that was just rated. Only a check that is on gets it.
+    is_costly : bool
+        Where the check is off, only the final design is rated, and the Group need not have its output.
+    """
+
+    value: Callable[["RatedDesign", Constraint], float | None]
+    can_rate: Callable[[Case, LoadSet], bool] = lambda case, loads: True
+    refresh: Callable[["RatedDesign", om.Group], None] | None = None
+    is_costly: bool = False
+
+
+EXACT: dict[str, ExactRating] = {}  # by the check's key
