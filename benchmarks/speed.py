@@ -58,7 +58,7 @@ class PlainNumPy:
 
     def __init__(self, case: Case, loads: LoadSet) -> None:
         rows = np.stack(list(loads.blocks()), 1).astype(float)
-        self.features, (rpm, dt) = rows[:5], rows[5:]
+        self.features, (rpm, dt) = rows[:5], rows[5:7]
         self.rpm, self.turns, self.seconds = np.abs(rpm), np.abs(rpm) * dt / 60.0, dt.sum(1, keepdims=True)
         self.weights = (loads.repeats_per_year()[:, None] * self.turns).ravel()
         self.y = case.arrangement.bearings[1].row_factors.Y2
