@@ -1,19 +1,19 @@
 """What every component over a pure function shares: declaring variables, and exact sparse partials."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from itertools import accumulate
 from typing import Any
 
 import numpy as np
-import openmdao.api as om
 
+from drivetrain_fatigue.components.chained import ChainedComponent
 from drivetrain_fatigue.components.variables import VARIABLES, Variable
 from drivetrain_fatigue.numerics.dual import Array, Dual
 from drivetrain_fatigue.physics.arrangement import Values
 
 
-class PureComponent(om.ExplicitComponent):
+class PureComponent(ChainedComponent):
     """Subclasses declare variables with `takes`, `gives` and `depends`, and implement `evaluate`.
 
     Partials come from running `evaluate` on `Dual` arrays, which apply the chain rule at each operation. An output
@@ -74,13 +74,15 @@ class PureComponent(om.ExplicitComponent):
 
     def depends(self, output: str, wrt: Iterable[str], where: Any = True) -> None:
         """`where` marks the entries that can differ from zero, broadcast to output shape + input shape."""
-        for name in wrt:
+        for name in () if self._is_alone else wrt:
             entries = np.broadcast_to(where, self._pure_shapes[output] + self._pure_shapes[name])
             rows, columns = np.nonzero(entries.reshape(-1, len(self._pure_seeds[name])))
             self.depends_at(output, name, rows, columns)
 
     def depends_case_by_case(self, output: str, name: str) -> None:
         """Each load case of the output depends on the same case of the input, and on no other."""
+        if self._is_alone:
+            return
         cases = self._pure_shapes[name][-1]
         rows = np.arange(np.prod(self._pure_shapes[output]))[:, None]
         columns = rows % cases + np.arange(0, len(self._pure_seeds[name]), cases)
@@ -92,7 +94,7 @@ class PureComponent(om.ExplicitComponent):
         self.depends_at(output, name, rows, rows % len(self._pure_seeds[name]))
 
     def depends_at(self, output: str, name: str, rows: np.ndarray, columns: np.ndarray) -> None:
-        if len(rows) and name not in self.constants:
+        if len(rows) and name not in self.constants and not self._is_alone:
             self.declare_partials(output, name, rows=rows, cols=columns)
             self._pure_entries[output, name] = rows, self._pure_seeds[name][columns]
 
@@ -116,6 +118,19 @@ class PureComponent(om.ExplicitComponent):
         for output, result in results.items():
             if isinstance(result, Dual):
                 self._refuse_undeclared(output, result)
+
+    def tangents_at(
+        self, inputs: Mapping[str, np.ndarray], tangents: Mapping[str, np.ndarray]
+    ) -> dict[str, np.ndarray]:
+        """In a chain the tangents go straight through `evaluate`, so no partial is formed or declared."""
+        values = self.values_of(inputs)
+        for name, tangent in tangents.items():
+            values[name] = Dual(values[name], tangent.reshape(*self._pure_shapes[name], -1))
+        return {
+            name: result.tangent.reshape(-1, result.tangent.shape[-1])
+            for name, result in self.evaluate(values).items()
+            if isinstance(result, Dual)
+        }
 
     def _refuse_undeclared(self, output: str, result: Dual) -> None:
         first_seed = self._seeding[0]
