@@ -53,16 +53,18 @@ def _refuse_soft_springs(springs: Springs, place: Place) -> None:
 
 def _matrix_springs(rows: list[list[float]], place: Place) -> Springs:
     size = len(rows)
-    if size not in (3, 6) or any(len(row) != size for row in rows):
-        place.refuse("must be 3 by 3 or 6 by 6.")
-    full = np.pad(np.array(rows, dtype=float), (0, 6 - size))
+    if size not in (3, 5, 6) or any(len(row) != size for row in rows):
+        place.refuse("must be 3 by 3, 5 by 5 or 6 by 6.")
+    full = np.array(rows, dtype=float)
     lopsided = np.argwhere(~np.isclose(full, full.T, rtol=1e-6, atol=0.0))
     if len(lopsided):
         i, j = lopsided[0]
         place.refuse(f"is not symmetric: [{i}][{j}] is {full[i, j]:g} but [{j}][{i}] is {full[j, i]:g}.")
-    if full[_TORSION].any():
+    if size == 6 and full[_TORSION].any():
         place.refuse("resists turning about x, which a bearing does not. Set its fourth row and column to 0.")
-    springs = Springs(np.delete(np.delete(0.5 * (full + full.T), _TORSION, 0), _TORSION, 1))
+    if size == 6:
+        full = np.delete(np.delete(full, _TORSION, 0), _TORSION, 1)
+    springs = Springs(np.pad(0.5 * (full + full.T), (0, 5 - len(full))), at_middle=size == 5)
     couples_a_free_direction = springs.matrix[~springs.holds].any()
     if couples_a_free_direction or np.linalg.eigvalsh(springs.normalised).min() < -1e-9:
         place.refuse(

@@ -20,9 +20,12 @@ class Springs:
     ----------
     matrix : ndarray, shape (5, 5)
         Along x, y and z, then about y and z, in N/m, N/rad and N m/rad.
+    at_middle : bool
+        Whether it holds a tapered row's own coupling of force and moment, and so does not act at the load centre.
     """
 
     matrix: np.ndarray
+    at_middle: bool = False
 
     @classmethod
     def uncoupled(
@@ -59,7 +62,7 @@ class Springs:
         return self.elastic / np.outer(scale, scale) + np.diag(self.rigid)
 
     def mirrored(self) -> "Springs":
-        return Springs(self.matrix * np.outer(MIRROR, MIRROR))
+        return Springs(self.matrix * np.outer(MIRROR, MIRROR), self.at_middle)
 
     def rigid_in_tilt(self) -> "Springs":
         """The same support with each tilt spring made rigid."""
