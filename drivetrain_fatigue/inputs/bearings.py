@@ -1,9 +1,10 @@
-"""One bearing's keys, turned into its type, datasheet and curves."""
+"""One bearing's keys, turned into its type, datasheet, and curves or rollers."""
 
 from dataclasses import fields, replace
 from typing import Any
 
 from drivetrain_fatigue.errors import Place, suggestion
+from drivetrain_fatigue.inputs.rollers import refuse_keys_of_rollers, with_rollers
 from drivetrain_fatigue.physics.bearings.bearing import Bearing, Datasheet
 from drivetrain_fatigue.physics.bearings.types import BEARING_TYPES, HOUSING_FACTOR, BearingType, Curves, Rows
 from drivetrain_fatigue.physics.shaft.springs import Springs
@@ -30,6 +31,10 @@ def read_bearing(
         place.refuse("needs bore < pitch_diameter < outer_diameter.")
     if sheet.bore is None and diameters:
         (place / "bore").refuse("is missing. A bearing with a given outer or pitch diameter needs one (m).")
+    housing_factor = section.get("housing_factor", HOUSING_FACTOR)
+    if "rollers" in section:
+        return with_rollers(Bearing(name, kind, springs, sheet, None, housing_factor), section, place)
+    refuse_keys_of_rollers(section, place)
     curves = _own_curves(kind, section.get("curves"), place / "curves")
     needed = ["e", "Y2"] if kind.rows is Rows.BALL else []
     if (curves or kind.curves) is None:
@@ -39,7 +44,7 @@ def read_bearing(
             (place / key).refuse(
                 f"is missing. Type {kind.name} has no default for it: take it from a catalogue."
             )
-    return Bearing(name, kind, springs, sheet, curves, section.get("housing_factor", HOUSING_FACTOR))
+    return Bearing(name, kind, springs, sheet, curves, housing_factor)
 
 
 def _own_curves(kind: BearingType, section: dict[str, list[float]] | None, place: Place) -> Curves | None:

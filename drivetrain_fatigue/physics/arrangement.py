@@ -63,6 +63,25 @@ class Arrangement:
         return self.layout is not Layout.SINGLE_BEARING
 
     @property
+    def roller_bearings(self) -> tuple[Bearing, ...]:
+        return tuple(bearing for bearing in self.bearings if bearing.rollers)
+
+    @property
+    def play_ends(self) -> int:
+        """2 if any play is a band, else 1. All bearings stand at the same end of their bands together."""
+        return max(len(bearing.play) for bearing in self.bearings)
+
+    @property
+    def _at_load_centres(self) -> tuple[Bearing, ...]:
+        """A pair's bearings on curves. Rollers, and the matrix that they give, act at the bearing's middle."""
+        is_pair = self.layout is Layout.TAPERED_PAIR
+        return tuple(
+            bearing
+            for bearing in self.bearings
+            if is_pair and not (bearing.rollers or bearing.springs.at_middle)
+        )
+
+    @property
     def has_carrier(self) -> bool:
         """Whether the shaft runs on past its last support, to the planet carrier."""
         return not self.direct_drive and self.layout is not Layout.THREE_POINT
@@ -97,8 +116,7 @@ class Arrangement:
     def beam_inputs(self) -> tuple[str, ...]:
         """The values that `beam` reads."""
         names = [*self.shaft_inputs, "hub_offset", "lss_E", "lss_G", "lss_rho"]
-        if self.layout is Layout.TAPERED_PAIR:
-            names += ["mb1_load_centre", "mb2_load_centre"]
+        names += [f"{bearing.name}_load_centre" for bearing in self._at_load_centres]
         if self.direct_drive:
             return (*names, "generator_rotor_mass", "generator_rotor_inertia", "generator_rotor_offset")
         return (*names, "carrier_mass") if self.has_carrier else (*names, "gearbox_mass", "gearbox_cm_offset")
@@ -114,15 +132,18 @@ class Arrangement:
 
     def supports(self, values: Values | None = None) -> list[Support]:
         """Without values, every support acts at its node."""
-        supports = [Support(BEARING_NODES[bearing.name], bearing.springs) for bearing in self.bearings]
+        supports = [
+            Support(BEARING_NODES[bearing.name], bearing.springs, loaded=bool(bearing.rollers))
+            for bearing in self.bearings
+        ]
         if self.gearbox_mount:
             supports.append(Support(END, self.gearbox_mount))
-        if self.layout is Layout.TAPERED_PAIR and values is not None:
-            outward = 1.0 if self.back_to_back else -1.0
-            supports = [
-                replace(supports[0], offset=-outward * values["mb1_load_centre"]),
-                replace(supports[1], offset=outward * values["mb2_load_centre"]),
-            ]
+        outward = 1.0 if self.back_to_back else -1.0
+        for index, (bearing, side) in enumerate(zip(self.bearings, (-outward, outward), strict=False)):
+            if values is not None and bearing in self._at_load_centres:
+                supports[index] = replace(
+                    supports[index], offset=side * values[f"{bearing.name}_load_centre"]
+                )
         return supports if self.upwind else [replace(s, springs=s.springs.mirrored()) for s in supports]
 
     def beam(self, values: Values) -> Beam:

@@ -12,6 +12,7 @@ from drivetrain_fatigue.physics.bearings.factors import (
     single_row_factors,
 )
 from drivetrain_fatigue.physics.bearings.model import BearingModel, BearingSize
+from drivetrain_fatigue.physics.bearings.rollers.geometry import RollerModel, Rollers
 from drivetrain_fatigue.physics.bearings.types import HOUSING_FACTOR, BearingType, Curves
 from drivetrain_fatigue.physics.shaft.springs import Springs
 
@@ -36,6 +37,13 @@ class Bearing:
         In place of the type's.
     housing_factor : float
         Mass with the housing over bare mass.
+    rollers : Rollers, optional
+        With them the bearing is sized and solved by its rollers, and has no curves.
+    play : tuple of float
+        Of a bearing with rollers, in m: one value, or the least and the most. Axial if it is tapered, and else
+        diametral. Negative is preload.
+    housing : Springs, optional
+        In series with the rollers, for housing and bedplate.
     """
 
     name: str
@@ -44,13 +52,36 @@ class Bearing:
     datasheet: Datasheet = field(default_factory=Datasheet)
     own_curves: Curves | None = None
     housing_factor: float = HOUSING_FACTOR
+    rollers: Rollers | None = None
+    play: tuple[float, ...] = (0.0,)
+    housing: Springs | None = None
 
     @property
     def curves(self) -> Curves | None:
-        return self.own_curves or self.type.curves
+        return None if self.rollers else self.own_curves or self.type.curves
+
+    @property
+    def has_contact_angle(self) -> bool:
+        """Whether it has an entry in the Group's `contact_angle`."""
+        return self.rollers is not None and self.type.carries_thrust
+
+    @property
+    def has_fixed_rollers(self) -> bool:
+        """Whether a stated rating, size or mass would stay behind if the rollers changed."""
+        sheet = self.datasheet
+        stated = (sheet.C, sheet.C0, sheet.Cu, sheet.width, sheet.outer_diameter, sheet.mass, sheet.bare_mass)
+        return self.rollers is not None and any(value is not None for value in stated)
+
+    @property
+    def roller_model(self) -> RollerModel:
+        """The `model` of a bearing that has rollers."""
+        assert self.rollers is not None
+        return RollerModel(self.type, self.rollers, self.datasheet, self.housing_factor)
 
     @property
     def model(self) -> BearingModel:
+        if self.rollers:
+            return self.roller_model
         return CurveModel(self.type, self.curves, self.datasheet, self.housing_factor)
 
     @property

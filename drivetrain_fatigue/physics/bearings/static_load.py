@@ -1,12 +1,16 @@
 """Static ratings and equivalent loads (ISO 76)."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from drivetrain_fatigue.numerics import dual
 from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Arrangement, Values
 from drivetrain_fatigue.physics.bearings.bearing import Bearing
+from drivetrain_fatigue.physics.bearings.rollers.layout import each_alone
 from drivetrain_fatigue.physics.bearings.rows import (
+    RollingRow,
     radial_and_axial,
     rolling_rows,
     row_forces,
@@ -53,14 +57,25 @@ def static_loads(arrangement: Arrangement, reactions: Array, values: Values) -> 
     Parameters
     ----------
     arrangement, reactions, values
-        As in `row_forces`, with a column for each ultimate case.
+        As in `row_forces`, with a column for each ultimate case. With rollers, `values` also holds their
+        dimensions.
 
     Returns
     -------
     list of Array, shape (candidates, cases)
         In N.
     """
-    rows = rolling_rows(arrangement)
+    if not arrangement.roller_bearings:
+        return _static_loads(arrangement, rolling_rows(arrangement), reactions, values)
+    return [
+        _static_loads(alone, tuple(replace(row, bearing=0) for row in rows), reactions[[index]], values)[0]
+        for index, (alone, rows) in enumerate(each_alone(arrangement, values))
+    ]
+
+
+def _static_loads(
+    arrangement: Arrangement, rows: tuple[RollingRow, ...], reactions: Array, values: Values
+) -> list[Array]:
     radial, axial = radial_and_axial(rows, row_forces(arrangement, reactions, values))
     loads = []
     for index, bearing in enumerate(arrangement.bearings):

@@ -75,6 +75,15 @@ def contamination_factor(cleanliness: str | float, kappa: Array, pitch_diameter:
     return dual.minimum(growth * within_range(kappa) ** CLEANLINESS_EXPONENT, 1.0) * size
 
 
+def film_term(kappa: Array, is_ball: bool = False) -> Array:
+    """(A - B / kappa^c)^m: the part of a_ISO that depends on the viscosity ratio."""
+    a, b = (BALL_A, BALL_B) if is_ball else (ROLLER_A, ROLLER_B)
+    kappa = within_range(kappa)
+    piece = np.searchsorted(KAPPA_STEPS, dual.real(kappa), side="right")
+    film = a - np.array(b)[piece] / kappa ** np.array(KAPPA_EXPONENTS)[piece]
+    return film ** BALL_POWERS[0] if is_ball else film
+
+
 def a_iso(kappa: Array, x: Array, is_ball: bool = False, cap: float = LARGEST_A_ISO) -> Array:
     """ISO 281's life modification factor.
 
@@ -89,11 +98,8 @@ def a_iso(kappa: Array, x: Array, is_ball: bool = False, cap: float = LARGEST_A_
     cap : float
         The largest factor given.
     """
-    a, b, (m, n, q) = (BALL_A, BALL_B, BALL_POWERS) if is_ball else (ROLLER_A, ROLLER_B, ROLLER_POWERS)
-    kappa = within_range(kappa)
-    piece = np.searchsorted(KAPPA_STEPS, dual.real(kappa), side="right")
-    film = a - np.array(b)[piece] / kappa ** np.array(KAPPA_EXPONENTS)[piece]
-    bracket = 1.0 - (film**m if is_ball else film) * x**n
+    _, n, q = BALL_POWERS if is_ball else ROLLER_POWERS
+    bracket = 1.0 - film_term(kappa, is_ball) * x**n
     # The cap comes before the power, as the bracket passes zero.
     return 0.1 * dual.maximum(bracket, (10.0 * cap) ** (-1.0 / q)) ** -q
 

@@ -1,0 +1,1 @@
+"""Bearings described by their rollers: ratings, load distribution, contact pressure and reference life."""
