@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from drivetrain_fatigue.loads.binning import bin_runs
-from drivetrain_fatigue.loads.convert import RunSummary, convert_run, features_of
+from drivetrain_fatigue.loads.convert import RunSummary, convert_run, features_of, shaft_rows_of
 from drivetrain_fatigue.loads.coverage import set_warnings
 from drivetrain_fatigue.loads.options import ReadOptions
 from drivetrain_fatigue.loads.plausibility import Rating, run_warnings
@@ -50,6 +50,7 @@ def build_load_set(
             run.mean_wind,
             run.std.get("wind"),
             run.checksum,
+            has_azimuth=run.has_azimuth,
         )
         for index, run in enumerate(summaries)
     )
@@ -57,4 +58,5 @@ def build_load_set(
     warnings = run_warnings(with_kinds, Rating(request.rated_power, request.rated_rpm))
     warnings += set_warnings(request, groups, summaries)
     warnings += matrix_warnings(sources)
-    return LoadSet(features_of(request.options), bins, runs, shards, request.extra_channels, tuple(warnings))
+    features, shaft_rows = features_of(request.options), shaft_rows_of(request.options)
+    return LoadSet(features, bins, runs, shards, request.extra_channels, tuple(warnings), shaft_rows)

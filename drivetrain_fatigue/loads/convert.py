@@ -13,7 +13,10 @@ from drivetrain_fatigue.physics.samples import (
     HUB_FEATURES,
     MOTION_FEATURES,
     SAMPLE_TYPE,
+    SHAFT_ROWS,
     duration_and_revolutions,
+    turned,
+    wrapped,
 )
 
 
@@ -34,6 +37,7 @@ class RunSummary:
     peak_ratios: list[float]  # the largest force and the largest moment, over their upper quartiles
     longest_step_ratio: float  # over the median step
     notes: list[str]  # the reader's warnings
+    has_azimuth: bool = False
 
     @property
     def mean_wind(self) -> float | None:
@@ -54,8 +58,12 @@ def features_of(options: ReadOptions) -> tuple[str, ...]:
     return HUB_FEATURES + MOTION_FEATURES if options.platform_motion else HUB_FEATURES
 
 
+def shaft_rows_of(options: ReadOptions) -> tuple[str, ...]:
+    return () if options.bearing_forces else SHAFT_ROWS
+
+
 def convert_run(path: Path, options: ReadOptions) -> tuple[np.ndarray, RunSummary]:
-    """The block's rows are `features_of(options)`, rpm, dt and the extra channels."""
+    """The block's rows are `features_of(options)`, rpm, dt, the extra channels and `shaft_rows_of(options)`."""
     record = read_record(path, options)
     series = dict(record.series)
     if MOTIONS[0] in series:
@@ -64,6 +72,9 @@ def convert_run(path: Path, options: ReadOptions) -> tuple[np.ndarray, RunSummar
     unmapped = np.zeros(len(record.time))  # only a bearing's components can be
     rows = [series.get(feature, unmapped) for feature in features_of(options)]
     rows += [series["rpm"], record.dt, *map(record.si_channel, options.extra_channels)]
+    if shaft_rows_of(options):
+        azimuth = series["azimuth"] if "azimuth" in series else turned(series["rpm"], record.dt)
+        rows += [series["Mx"], wrapped(azimuth)]
     return np.array(rows, dtype=SAMPLE_TYPE), summarise(record)
 
 
@@ -95,6 +106,7 @@ def summarise(record: HubRecord) -> RunSummary:
         peak_ratios=[] if loads is None else [_peak_ratio(loads[:3]), _peak_ratio(loads[3:])],
         longest_step_ratio=float(np.diff(record.time).max() / np.median(record.dt)),
         notes=list(record.raw.notes),
+        has_azimuth="azimuth" in record.series,
     )
 
 

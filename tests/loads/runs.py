@@ -191,7 +191,7 @@ def yearly_damage(loads):
     """Of a bearing 4 m behind the apex, on a 2 m span. Life is inverse to it."""
     damage = []
     for block in loads.blocks():
-        fx, fy, fz, my, mz, rpm, dt = block.astype(float)
+        fx, fy, fz, my, mz, rpm, dt = block[:7].astype(float)
         radial = np.hypot(fy + (4 * fy - mz) / 2, fz + (4 * fz + my) / 2)
         damage.append((((radial + 2 * np.abs(fx)) / 1e7) ** (10 / 3) * np.abs(rpm) * dt).sum())
     return float(loads.repeats_per_year() @ damage)
