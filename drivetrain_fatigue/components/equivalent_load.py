@@ -3,8 +3,8 @@
 from typing import Any
 
 import numpy as np
-import openmdao.api as om
 
+from drivetrain_fatigue.components.chained import ChainedComponent
 from drivetrain_fatigue.components.row_loads import ROW_INFLUENCE
 from drivetrain_fatigue.physics.arrangement import Arrangement
 from drivetrain_fatigue.physics.bearings.rows import rolling_rows
@@ -21,7 +21,7 @@ from drivetrain_fatigue.physics.samples import LoadSet
 EQUIVALENT_LOAD = "Damage-equivalent load of each rolling row"
 
 
-class DamageEquivalentLoad(om.ExplicitComponent):
+class DamageEquivalentLoad(ChainedComponent):
     """Holds the load set as an option, and gets value and partials from one compiled pass over it.
 
     Parameters

@@ -3,8 +3,8 @@
 from typing import Any
 
 import numpy as np
-import openmdao.api as om
 
+from drivetrain_fatigue.components.chained import ChainedComponent
 from drivetrain_fatigue.components.row_loads import ROW_INFLUENCE
 from drivetrain_fatigue.components.variables import VARIABLES
 from drivetrain_fatigue.physics.arrangement import Arrangement
@@ -15,7 +15,7 @@ from drivetrain_fatigue.physics.life.modified_life import SIZES, ModifiedPass, M
 from drivetrain_fatigue.physics.samples import LoadSet
 
 
-class ModifiedEquivalentLoad(om.ExplicitComponent):
+class ModifiedEquivalentLoad(ChainedComponent):
     """The steady load whose basic life equals each row's modified life.
 
     Parameters
