@@ -6,9 +6,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from drivetrain_fatigue.api.cases import CaseSource, as_case
 from drivetrain_fatigue.api.output import check_plots, finished, write_outputs
 from drivetrain_fatigue.errors import InputError
-from drivetrain_fatigue.inputs.case import Case, read_case
+from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.report.design.page import design_page
@@ -23,8 +24,6 @@ from drivetrain_fatigue.studies.rating.result import Outcome, evaluate_design
 from drivetrain_fatigue.studies.refusals import refuse_to_optimize, refuse_to_rate
 from drivetrain_fatigue.studies.site.design import for_site, weigh_for_site
 from drivetrain_fatigue.studies.sizing.selection import size_assembly
-
-CaseSource = str | Path | Case
 
 
 @dataclass(frozen=True)
@@ -46,12 +45,6 @@ class _Wanted:
         return self.report or self.plots is not None
 
 
-def as_case(sources: tuple[CaseSource, ...], changes: Mapping[str, Any] | None = None) -> Case:
-    if len(sources) == 1 and isinstance(sources[0], Case):
-        return sources[0].with_changes(changes) if changes else sources[0]
-    return read_case(*map(str, sources), changes=changes)
-
-
 def optimize(
     *case: CaseSource,
     changes: Mapping[str, Any] | None = None,
@@ -61,6 +54,7 @@ def optimize(
     report: bool = True,
     plots: str | None = None,
     histogram: bool = False,
+    example: str | None = None,
 ) -> DesignResult:
     """Find the lightest assembly that passes the case's constraints.
 
@@ -82,6 +76,8 @@ def optimize(
         Also write each of the report's plots in this format.
     histogram : bool
         Also write each bearing's load-revolution histogram.
+    example : {"curves", "rollers"}, optional
+        A built-in example, in place of a case.
 
     Returns
     -------
@@ -94,7 +90,7 @@ def optimize(
         For bad input, naming the file, the key and the cure.
     """
     wanted = _Wanted(out, report, plots, histogram)
-    given = as_case(case, changes)
+    given = as_case(case, changes, example)
     refuse_to_optimize(given, _will_add_ultimate_loads(given))
     if given.scope == "turbine":
         from drivetrain_fatigue.studies.turbine import optimize_turbine
@@ -115,12 +111,13 @@ def evaluate(
     report: bool = True,
     plots: str | None = None,
     histogram: bool = False,
+    example: str | None = None,
 ) -> DesignResult:
     """Rate the design as given.
 
     Parameters
     ----------
-    *case, changes, out, progress, scheduler, report, plots, histogram
+    *case, changes, out, progress, scheduler, report, plots, histogram, example
         As for `optimize`.
 
     Returns
@@ -129,7 +126,7 @@ def evaluate(
         A plain dictionary, in SI with lives in years. Its `status` is feasible or infeasible.
     """
     wanted = _Wanted(out, report, plots, histogram)
-    given = as_case(case, changes)
+    given = as_case(case, changes, example)
     refuse_to_rate(given, _will_add_ultimate_loads(given))
     if given.scope == "turbine":
         from drivetrain_fatigue.studies.turbine import evaluate_turbine

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+from drivetrain_fatigue.api.cases import CaseSource, as_case
 from drivetrain_fatigue.api.output import check_plots, finished, write_outputs
 from drivetrain_fatigue.files.atomic import to_json
-from drivetrain_fatigue.inputs.case import Case, read_case
 from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.results.sweep import SweepResult
 from drivetrain_fatigue.studies.sweep.grid import make_grid
@@ -15,7 +15,7 @@ from drivetrain_fatigue.studies.sweep.table import sweep_csv
 
 
 def sweep(
-    *case: str | Path | Case,
+    *case: CaseSource,
     mb1: Iterable[str] | None = None,
     mb2: Iterable[str] | None = None,
     vary: Mapping[str, Iterable[Any]] | None = None,
@@ -27,6 +27,7 @@ def sweep(
     progress: Progress = None,
     scheduler: str | None = None,
     workers: int | None = None,
+    example: str | None = None,
 ) -> SweepResult:
     """Optimise every combination of bearing types, values and starts, and rank them.
 
@@ -55,6 +56,8 @@ def sweep(
         The address of a Dask scheduler, whose workers then make the runs.
     workers : int, optional
         The number of local processes. One for each core if left out.
+    example : {"curves", "rollers"}, optional
+        A built-in example, in place of a case.
 
     Returns
     -------
@@ -67,10 +70,7 @@ def sweep(
         For bad input. Values that are valid alone but cannot stand together are listed as impossible runs.
     """
     grid = make_grid({"mb1": mb1, "mb2": mb2}, (vary or {}).items(), starts)
-    if len(case) == 1 and isinstance(case[0], Case):
-        base = case[0].with_changes(changes or {})
-    else:
-        base = read_case(*map(str, case), changes=changes)
+    base = as_case(case, changes, example)
     check_plots(plots, out)
     if out is None:
         return finished(run_sweep(base, grid, None, progress, scheduler, workers))
