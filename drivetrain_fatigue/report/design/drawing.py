@@ -1,18 +1,18 @@
 """A section through the shaft and its bearings, to scale."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
 
+from drivetrain_fatigue.report.chart import CENTRE_LINE, Axis, Chart, Mark, Note, Rule, Shape, area
 from drivetrain_fatigue.report.page import Figure
-from drivetrain_fatigue.report.plots import INK, PART_COLOURS, label
+from drivetrain_fatigue.report.style import INK, PART_COLOURS, label
 
 Design = Mapping[str, Any]  # a result, or its `start`
-_NOSE, _MOUNT = "#d9c9a3", "#009e73"
+_HOLLOW, _NOSE, _MOUNT = "#eef1f4", "#d9c9a3", "#009e73"
 
 
 @dataclass(frozen=True)
@@ -45,56 +45,47 @@ def drawings(designs: Mapping[str, tuple[Design, Design]]) -> list[Figure]:
         Figure(
             f"drawing_{number}" if len(designs) > 1 else "drawing",
             f"{title}: a section to scale, with the rotor on the left. Housings are not drawn.",
-            partial(draw_assembly, design=design, result=result, frame=frame, title=title),
+            assembly_chart(design, result, frame, title),
             height,
         )
         for number, (title, (design, result)) in enumerate(designs.items(), 1)
     ]
 
 
-def draw_assembly(axes: Axes, design: Design, result: Design, frame: Frame, title: str) -> None:
+def assembly_chart(design: Design, result: Design, frame: Frame, title: str) -> Chart:
     length = design["shaft_length"]
     outer = 0.5 * np.array(design["design"]["lss_diameter"])
     inner = np.maximum(outer - design["design"]["lss_wall_thickness"], 0.0)
-    axes.fill_between([0, length], -inner, inner, color="#eef1f4", linewidth=0)
-    _draw_nose(axes, design, result)
-    for index, (name, bearing) in enumerate(design["bearings"].items()):
-        _draw_bearing(axes, name, bearing, outer.max(), above=index == 0)
-    _ring(axes, [0, length], inner, outer, PART_COLOURS["shaft"])
+    marks: list[Mark] = [area([0, length], -inner, inner, _HOLLOW), *_nose(design, result)]
+    for name, bearing in design["bearings"].items():
+        marks += _bearing(name, bearing, outer.max())
+    marks += _ring([0, length], inner, outer, PART_COLOURS["shaft"])
     if result["model"]["arrangement"] == "three_point":
-        _draw_mounts(axes, length, outer[1], frame)
-    axes.axhline(0, color=INK, linewidth=0.5, linestyle=(0, (12, 3, 2, 3)))
-    axes.set(xlim=(frame.left, frame.right), ylim=(-frame.radius, frame.radius), aspect="equal")
-    axes.set(xlabel="From the hub flange, m", ylabel="From the axis, m")
-    axes.set_title(f"{label(title)}: {design['mass']['total'] / 1e3:.1f} t")
-    axes.grid(False)
-
-
-def _ring(axes: Axes, ends: Any, inner: Any, outer: Any, colour: str) -> None:
-    for side in (1, -1):
-        axes.fill_between(ends, side * inner, side * outer, facecolor=colour, edgecolor=INK, linewidth=0.4)
-
-
-def _draw_bearing(axes: Axes, name: str, bearing: Design, shaft_radius: float, above: bool) -> None:
-    """One label goes above and one below, as the bearings may touch."""
-    position, radius = bearing["position"], 0.5 * bearing["outer_diameter"]
-    ends = position + np.array([-0.5, 0.5]) * bearing["width"]
-    _ring(axes, ends, 0.5 * bearing["bore"], radius, PART_COLOURS[name])
-    side = 1 if above else -1
-    axes.annotate(
-        f"{name.upper()} {bearing['type']}",
-        (position, side * max(radius, shaft_radius)),
-        (0, 3 * side),
-        textcoords="offset points",
-        ha="center",
-        va="bottom" if above else "top",
-        color=PART_COLOURS[name],
-        fontsize=8.5,
+        marks += _mounts(length, outer[1], frame)
+    return Chart(
+        Axis("From the hub flange, m", (frame.left, frame.right), grid=False),
+        Axis("From the axis, m", (-frame.radius, frame.radius), grid=False),
+        [*marks, Rule(y=0.0, width=0.5, dash=CENTRE_LINE)],
+        f"{label(title)}: {design['mass']['total'] / 1e3:.1f} t",
+        to_scale=True,
     )
 
 
+def _ring(ends: ArrayLike, inner: Any, outer: Any, colour: str) -> list[Shape]:
+    return [area(ends, side * inner, side * outer, colour, edge=INK) for side in (1, -1)]
+
+
+def _bearing(name: str, bearing: Design, shaft_radius: float) -> Iterator[Mark]:
+    """One label goes above and one below, as the bearings may touch."""
+    position, radius = bearing["position"], 0.5 * bearing["outer_diameter"]
+    ends = position + np.array([-0.5, 0.5]) * bearing["width"]
+    yield from _ring(ends, 0.5 * bearing["bore"], radius, PART_COLOURS[name])
+    side, text = 1 if name == "mb1" else -1, f"{name.upper()} {bearing['type']}"
+    yield Note(position, side * max(radius, shaft_radius), text, PART_COLOURS[name], offset=(0.0, 8.0 * side))
+
+
 def _nose_ends(design: Design, result: Design) -> list[float]:
-    """From its tip under MB1 to its root, as `physics.shaft.nose_bores` lays it out."""
+    """From its tip under MB1 to its root, as `physics.shaft.geometry.nose_bores` lays it out."""
     if result["model"]["drive"] != "direct":
         return []
     overhang, span = (design["design"][key] for key in ("distance_hub_mb", "distance_mb_mb"))
@@ -103,25 +94,17 @@ def _nose_ends(design: Design, result: Design) -> list[float]:
     return [overhang, overhang + span + max(2.0 * (generator - 0.5 * overhang - span), 0.0)]
 
 
-def _draw_nose(axes: Axes, design: Design, result: Design) -> None:
+def _nose(design: Design, result: Design) -> Iterator[Mark]:
     """Solid, as its wall is not part of the design."""
     if ends := _nose_ends(design, result):
         radii = 0.5 * np.array(design["design"]["nose_diameter"])[::-1]
-        axes.fill_between(ends, -radii, radii, facecolor=_NOSE, edgecolor=INK, linewidth=0.4)
-        axes.text(float(np.mean(ends)), 0.0, "nose", ha="center", va="bottom", fontsize=8.5)
+        yield area(ends, -radii, radii, _NOSE, edge=INK)
+        yield Note(float(np.mean(ends)), 0.0, "nose", offset=(0.0, 7.0))
 
 
-def _draw_mounts(axes: Axes, position: float, radius: float, frame: Frame) -> None:
-    reach = radius + 0.3 * (frame.radius - radius)
-    for side, marker in ((1, "v"), (-1, "^")):
-        axes.plot(position, side * reach, marker, color=_MOUNT, markersize=8)
-    axes.annotate(
-        "gearbox mounts",
-        (position, 0.0),
-        (3, 0),
-        textcoords="offset points",
-        rotation=90,
-        va="center",
-        color=_MOUNT,
-        fontsize=8.5,
-    )
+def _mounts(position: float, radius: float, frame: Frame) -> Iterator[Mark]:
+    size = 0.04 * frame.radius
+    for side in (1, -1):
+        tip, base = side * radius, side * (radius + 2.0 * size)
+        yield Shape([position, position - size, position + size], [tip, base, base], _MOUNT)
+    yield Note(position, 0.0, "gearbox mounts", _MOUNT, offset=(8.0, 0.0), upright=True)
