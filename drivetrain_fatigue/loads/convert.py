@@ -59,7 +59,7 @@ def features_of(options: ReadOptions) -> tuple[str, ...]:
 
 
 def shaft_rows_of(options: ReadOptions) -> tuple[str, ...]:
-    return () if options.bearing_forces else SHAFT_ROWS
+    return ("azimuth",) if options.bearing_forces else SHAFT_ROWS
 
 
 def convert_run(path: Path, options: ReadOptions) -> tuple[np.ndarray, RunSummary]:
@@ -72,9 +72,10 @@ def convert_run(path: Path, options: ReadOptions) -> tuple[np.ndarray, RunSummar
     unmapped = np.zeros(len(record.time))  # only a bearing's components can be
     rows = [series.get(feature, unmapped) for feature in features_of(options)]
     rows += [series["rpm"], record.dt, *map(record.si_channel, options.extra_channels)]
-    if shaft_rows_of(options):
-        azimuth = series["azimuth"] if "azimuth" in series else turned(series["rpm"], record.dt)
-        rows += [series["Mx"], wrapped(azimuth)]
+    series["azimuth"] = wrapped(
+        series["azimuth"] if "azimuth" in series else turned(series["rpm"], record.dt)
+    )
+    rows += [series[name] for name in shaft_rows_of(options)]
     return np.array(rows, dtype=SAMPLE_TYPE), summarise(record)
 
 

@@ -59,6 +59,12 @@ class Shard:
         data = np.concatenate([block.ravel() for block in blocks], dtype=SAMPLE_TYPE)
         return cls(data, np.array([block.shape[1] for block in blocks], dtype=np.int64))
 
+    def blocks(self) -> Iterator[np.ndarray]:
+        """Each run's rows by samples, without copying."""
+        rows = self.data.size // int(self.lengths.sum())
+        for end, length in zip(np.cumsum(self.lengths).tolist(), self.lengths.tolist(), strict=True):
+            yield self.data[rows * (end - length) : rows * end].reshape(rows, length)
+
 
 @dataclass(frozen=True, eq=False)
 class LoadSet:
@@ -83,7 +89,7 @@ class LoadSet:
     warnings : tuple of str
         What reading the loads found.
     shaft_rows : tuple of str
-        `SHAFT_ROWS`, or none. They mean nothing in a run that is no time series.
+        `SHAFT_ROWS`, the azimuth alone, or none. They mean nothing in a run that is no time series.
     """
 
     features: tuple[str, ...]
@@ -140,7 +146,7 @@ class LoadSet:
     @property
     def has_torque(self) -> bool:
         """Whether the blocks have the rows `Mx` and `azimuth`."""
-        return bool(self.shaft_rows)
+        return "Mx" in self.shaft_rows
 
     @cached_property
     def is_time_series(self) -> bool:
@@ -154,9 +160,7 @@ class LoadSet:
     def blocks(self) -> Iterator[np.ndarray]:
         """Each run's rows by samples, in the order of `runs`, without copying."""
         for shard in self.shards:
-            ends = np.cumsum(shard.lengths) * len(self.rows)
-            for end, length in zip(ends, shard.lengths, strict=True):
-                yield shard.data[end - length * len(self.rows) : end].reshape(len(self.rows), length)
+            yield from shard.blocks()
 
     def map_shards(self, function: Callable[[Shard, np.ndarray], T], per_run: np.ndarray) -> list[T]:
         """Apply a function to each shard, wherever it lies. Every exact pass goes through here.
