@@ -17,9 +17,18 @@ def add_case_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="CASE",
         help="a master file, or the geometry, modeling and analysis files; the built-in 15 MW example if left out",
     )
+    add_example_argument(parser)
     add_set_argument(parser)
     parser.add_argument(
         "--scheduler", metavar="ADDRESS", help="a Dask scheduler whose workers share the work"
+    )
+
+
+def add_example_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--example",
+        metavar="NAME",
+        help="a built-in example: rollers, a tapered pair sized by its rollers, or curves, which is the default",
     )
 
 
@@ -65,7 +74,8 @@ def changes_of(args: argparse.Namespace) -> dict[str, Any]:
 def case_and_folder(args: argparse.Namespace, first: dict[str, Any] | None = None) -> "tuple[Case, Path]":
     """The built-in example writes to the working folder, never into the package."""
     from drivetrain_fatigue.inputs.case import read_case
+    from drivetrain_fatigue.inputs.examples import case_files
 
-    case = read_case(*args.case, changes=(first or {}) | changes_of(args))
+    case = read_case(*case_files(args.case, args.example), changes=(first or {}) | changes_of(args))
     folder = case.analysis.output_folder
     return case, args.out or (folder if args.case else Path(folder.name))

@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 from typing import Any
 
+from drivetrain_fatigue.cli.case_arguments import add_example_argument
 from drivetrain_fatigue.cli.common import EXIT_DONE, add_command, show
 from drivetrain_fatigue.errors import InputError
 
@@ -13,6 +14,7 @@ def add_parser(commands: Any) -> argparse.ArgumentParser:
     parser.add_argument(
         "folder", nargs="?", type=Path, metavar="DIR", help="where to write it; the same as --out"
     )
+    add_example_argument(parser)
     return parser
 
 
@@ -23,7 +25,7 @@ def run(args: argparse.Namespace) -> int:
     if args.folder is None and args.out is None:
         raise InputError("Name the folder to write the example to: drivetrain-fatigue init DIR")
     folder = args.folder or args.out
-    files = init(folder)
+    files = init(folder, args.example)
     document = {"format": FORMAT, "case": str(folder / "case.yaml"), "files": list(map(str, files))}
     show(
         args,
