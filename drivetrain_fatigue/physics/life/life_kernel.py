@@ -1,7 +1,7 @@
 """The fused life pass: damage and its gradient in one sweep over the samples.
 
 Samples go through in batches that stay in the processor's first cache. Each step is a plain loop over a
-batch, which the compiler vectorises. `rolling.py` holds the same equations in NumPy.
+batch, which the compiler vectorises. `bearings/rows.py` holds the same equations in NumPy.
 """
 
 import numpy as np
@@ -234,22 +234,19 @@ def add_gradient(
 @kernel
 def basic_pass(
     data: np.ndarray,
-    chunks: np.ndarray,
+    pieces: np.ndarray,
     table: np.ndarray,
     pairs: np.ndarray,
     influence: np.ndarray,
     sums: np.ndarray,
     gradients: np.ndarray,
 ) -> None:
-    """Add each chunk's sum of revolutions times P^p, and its gradient, for every row.
-
-    A chunk is (start of its first row in `data`, distance to the next row, samples).
-    """
+    """For every row, add each piece's sum of revolutions times P^p, and its gradient to its chunk's."""
     rows, features = len(table), influence.shape[2] - 1
     batch, series, load = scratch(features + 2), scratch(5 * rows).reshape(rows, 5, -1), scratch(4)
     turns, slope = scratch(1)[0], scratch(1)[0]
-    for chunk in range(len(chunks)):
-        start, stride, samples = chunks[chunk, 0], chunks[chunk, 1], chunks[chunk, 2]
+    for piece in range(len(pieces)):
+        start, stride, samples, chunk, _ = pieces[piece]
         for done in range(0, samples, BATCH):
             count = min(BATCH, samples - done)
             load_batch(data, start + done, stride, count, batch)
@@ -257,5 +254,5 @@ def basic_pass(
             row_series(batch, count, table, pairs, influence, series)
             for row in range(rows):
                 equivalent_load(series, count, table, row, load)
-                sums[chunk, row] += _power_sum(load[LOAD], turns, count, table[row, EXPONENT], slope)
+                sums[piece, row] += _power_sum(load[LOAD], turns, count, table[row, EXPONENT], slope)
                 add_gradient(batch, count, table, pairs, series, row, load, slope, gradients[chunk, row])

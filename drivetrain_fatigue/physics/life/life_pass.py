@@ -1,12 +1,11 @@
 """Sums of revolutions times P^p over a whole load set, with their gradient."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
-from drivetrain_fatigue.numerics.compiled import run_in_slices
 from drivetrain_fatigue.physics.bearings.rows import (
     ROW_THRUST,
     RollingRow,
@@ -16,18 +15,29 @@ from drivetrain_fatigue.physics.bearings.rows import (
     radial_and_axial,
 )
 from drivetrain_fatigue.physics.life import life_kernel
+from drivetrain_fatigue.physics.life.pieces import run_kernel
 from drivetrain_fatigue.physics.life.planar_kernel import planar_pass
 from drivetrain_fatigue.physics.samples import HUB_FEATURES, LoadSet, Shard
 
-# Each chunk is summed alone and the chunks in order, so the thread count cannot change a result.
-CHUNK = 16384
 ShardPass = Callable[[Shard], tuple[np.ndarray, np.ndarray]]
 
 
 @dataclass(frozen=True)
 class LoadSums:
-    by_run: np.ndarray  # runs by rows, for one occurrence of each run
+    by_block: np.ndarray  # runs by blocks by rows, for one occurrence of each run
     gradient: np.ndarray  # of each row's yearly sum, by every entry of the row influence
+
+    @cached_property
+    def by_run(self) -> np.ndarray:
+        return np.einsum("rbi->ri", self.by_block)
+
+    @classmethod
+    def joined(cls, parts: list["LoadSums"]) -> "LoadSums":
+        """From those of each shard."""
+        if len(parts) == 1:
+            return parts[0]
+        by_block = np.concatenate([part.by_block for part in parts])
+        return cls(by_block, np.sum([part.gradient for part in parts], axis=0))
 
 
 def life_pass(
@@ -50,9 +60,8 @@ def life_pass(
     LoadSums
         With P in N.
     """
-    work = partial(_yearly_pass, basic_kernel(loads, rows, influence))
-    by_run, compact = zip(*loads.map_shards(work, repeats), strict=True)
-    return LoadSums(np.concatenate(by_run), spread_gradient(rows, np.sum(compact, axis=0)))
+    work = partial(yearly_pass, basic_kernel(loads, rows, influence), rows)
+    return LoadSums.joined(loads.map_shards(work, repeats))
 
 
 def kernel_arguments(
@@ -67,7 +76,7 @@ def kernel_arguments(
 
 
 def basic_kernel(loads: LoadSet, rows: tuple[RollingRow, ...], influence: np.ndarray) -> ShardPass:
-    """A function that gives each of a shard's runs its sums and compact gradient. It can be sent to a worker."""
+    """A function that gives each of a shard's runs its sums by block, and its compact gradient. It pickles."""
     is_planar = loads.features == HUB_FEATURES and not rows[0].coupled
     return partial(_basic_pass, is_planar, kernel_arguments(loads, rows, influence))
 
@@ -75,52 +84,14 @@ def basic_kernel(loads: LoadSet, rows: tuple[RollingRow, ...], influence: np.nda
 def _basic_pass(
     is_planar: bool, arguments: tuple[np.ndarray, ...], shard: Shard
 ) -> tuple[np.ndarray, np.ndarray]:
-    return run_kernel(planar_pass if is_planar else life_kernel.basic_pass, arguments, shard)
-
-
-def _yearly_pass(work: ShardPass, shard: Shard, repeats: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    sums, gradients = work(shard)
-    return sums, np.einsum("r,r...->...", repeats, gradients)
-
-
-def run_kernel(
-    kernel: Callable[..., None],
-    arguments: tuple[np.ndarray, ...],
-    shard: Shard,
-    per_run: Sequence[np.ndarray] = (),
-    sums_shape: tuple[int, ...] = (),
-) -> tuple[np.ndarray, np.ndarray]:
-    """Each run's sums and compact gradient. The kernel gets `per_run` arrays by chunk, after `arguments`."""
-    chunks, runs = shard_chunks(shard)
     rows, _, columns = arguments[2].shape
-    outputs = np.zeros((len(chunks), rows, *sums_shape)), np.zeros((len(chunks), rows, 5, columns))
-    data, by_chunk = read_only(shard.data), [*(each[runs] for each in per_run), *outputs]
-
-    def work(part: slice) -> None:
-        kernel(data, chunks[part], *arguments, *(each[part] for each in by_chunk))
-
-    run_in_slices(work, chunks[:, 2])
-    firsts = np.searchsorted(runs, np.arange(len(shard.lengths)))
-    return np.add.reduceat(outputs[0], firsts), np.add.reduceat(outputs[1], firsts)
+    kernel = planar_pass if is_planar else life_kernel.basic_pass
+    return run_kernel(kernel, arguments, shard, (rows,), (rows, 5, columns))
 
 
-def read_only(data: np.ndarray) -> np.ndarray:
-    """Memory-mapped and ordinary samples then share one compiled kernel."""
-    view = np.asarray(data).view()
-    view.flags.writeable = False
-    return view
-
-
-def shard_chunks(shard: Shard) -> tuple[np.ndarray, np.ndarray]:
-    """The kernel's chunks, and the run that each belongs to."""
-    lengths = shard.lengths
-    counts = -(-lengths // CHUNK)
-    runs = np.repeat(np.arange(len(lengths)), counts)
-    within = CHUNK * (np.arange(len(runs)) - (np.cumsum(counts) - counts)[runs])
-    starts = (np.cumsum(lengths) - lengths) * (shard.data.size // lengths.sum())
-    return np.stack(
-        [starts[runs] + within, lengths[runs], np.minimum(CHUNK, lengths[runs] - within)], 1
-    ), runs
+def yearly_pass(work: ShardPass, rows: tuple[RollingRow, ...], shard: Shard, repeats: np.ndarray) -> LoadSums:
+    by_block, gradients = work(shard)
+    return LoadSums(by_block, spread_gradient(rows, np.einsum("r,r...->...", repeats, gradients)))
 
 
 def spread_gradient(rows: tuple[RollingRow, ...], compact: np.ndarray) -> np.ndarray:

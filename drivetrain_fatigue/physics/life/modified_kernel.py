@@ -135,7 +135,7 @@ def _add_sums(
 @kernel
 def modified_pass(
     data: np.ndarray,
-    chunks: np.ndarray,
+    pieces: np.ndarray,
     table: np.ndarray,
     pairs: np.ndarray,
     influence: np.ndarray,
@@ -145,24 +145,24 @@ def modified_pass(
     sums: np.ndarray,
     gradients: np.ndarray,
 ) -> None:
-    """As `basic_pass`, with each chunk's `terms` for every row."""
+    """As `basic_pass`, with each run's `terms` for every row."""
     rows, features = len(table), influence.shape[2] - 1
     batch, series, load = scratch(block_rows), scratch(5 * rows).reshape(rows, 5, -1), scratch(4)
     turns, shared, each = scratch(1)[0], scratch(4), scratch(4)
     rpm, dt = batch[features], batch[features + 1]
-    for chunk in range(len(chunks)):
-        start, stride, samples = chunks[chunk, 0], chunks[chunk, 1], chunks[chunk, 2]
+    for piece in range(len(pieces)):
+        start, stride, samples, chunk, run = pieces[piece]
         for done in range(0, samples, BATCH):
             count = min(BATCH, samples - done)
             load_batch(data, start + done, stride, count, batch)
             revolutions(rpm, dt, count, turns)
             row_series(batch, count, table, pairs, influence, series)
             for row in range(rows):
-                own, exponent = terms[chunk, row], table[row, EXPONENT]
+                own, exponent = terms[run, row], table[row, EXPONENT]
                 if row == 0 or settings[row, BEARING] != settings[row - 1, BEARING]:
                     _log_kappa(batch, count, rpm, settings[row], own[KAPPA], shared[_LOG_KAPPA])
                     _film(count, exponent == 3.0, own, shared)
                 equivalent_load(series, count, table, row, load)
                 _damage(count, exponent, settings[row, CAP], load[LOAD], turns, shared, each)
-                _add_sums(count, dt, own[LIMIT], shared, each, sums[chunk, row])
+                _add_sums(count, dt, own[LIMIT], shared, each, sums[piece, row])
                 add_gradient(batch, count, table, pairs, series, row, load, each[1], gradients[chunk, row])

@@ -167,7 +167,7 @@ def _batch(
 @kernel
 def planar_pass(
     data: np.ndarray,
-    chunks: np.ndarray,
+    pieces: np.ndarray,
     table: np.ndarray,
     pairs: np.ndarray,
     influence: np.ndarray,
@@ -177,8 +177,8 @@ def planar_pass(
     """As `basic_pass`, whose `pairs` it has no need of."""
     series = scratch(5 * len(table)).reshape(len(table), 5, -1)
     with_thrust = np.flatnonzero(table[:, CARRIES_THRUST])
-    for chunk in range(len(chunks)):
-        start, n, out = chunks[chunk, 0], chunks[chunk, 1], gradients[chunk]
-        for done in range(0, chunks[chunk, 2], BATCH):
-            count = min(BATCH, chunks[chunk, 2] - done)
-            _batch(data, start + done, n, count, table, with_thrust, influence, series, sums[chunk], out)
+    for piece in range(len(pieces)):
+        start, n, length, chunk, _ = pieces[piece]
+        for done in range(0, length, BATCH):
+            count, out = min(BATCH, length - done), gradients[chunk]
+            _batch(data, start + done, n, count, table, with_thrust, influence, series, sums[piece], out)

@@ -10,7 +10,8 @@ from drivetrain_fatigue.numerics import compiled
 from drivetrain_fatigue.physics.bearings.bearing import Datasheet
 from drivetrain_fatigue.physics.bearings.rows import feature_reach, radial_and_axial, rolling_rows, row_forces
 from drivetrain_fatigue.physics.constants import GRAVITY, HOURS_PER_YEAR
-from drivetrain_fatigue.physics.life.life_pass import CHUNK, life_pass, numpy_sums
+from drivetrain_fatigue.physics.life.life_pass import life_pass, numpy_sums
+from drivetrain_fatigue.physics.life.pieces import CHUNK
 from drivetrain_fatigue.physics.samples import BEARING_FEATURES, HUB_FEATURES, Bin, Shard
 from drivetrain_fatigue.physics.shaft.influence import influence
 from tests.support import (
