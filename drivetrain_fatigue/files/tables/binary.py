@@ -16,6 +16,7 @@ from drivetrain_fatigue.files.tables.layout import (
     MAX_ROWS,
     TOTAL,
     Block,
+    NoTableError,
     TableRow,
     find_layout,
     name_columns,
@@ -43,6 +44,7 @@ def _reading(path: Path, kind: str) -> Iterator[None]:
 
 class ParquetSource:
     warnings: tuple[str, ...] = ()
+    heading: Sequence[TableRow] = ()
     head: Sequence[TableRow] = ()
     usual_decimal: str | None = None
 
@@ -55,7 +57,7 @@ class ParquetSource:
         if rows > MAX_ROWS or len(self.names) > MAX_COLUMNS:
             raise InputError(f"{path} is over the limit of {MAX_ROWS:,} rows or {MAX_COLUMNS:,} columns.")
         if not rows or not self.names:
-            raise InputError(f"{path} has no rows of data. Export it again.")
+            raise NoTableError(f"{path} has no rows of data. Export it again.")
         self.columns = name_columns(self.names)
 
     def blocks(self, indices: Sequence[int]) -> Iterator[Block]:
@@ -69,6 +71,20 @@ class ParquetSource:
                 cells = {index: batch.column(self._place(batch, index)) for index in indices}
                 yield Block(np.arange(line, line + batch.num_rows), cells)
                 line += batch.num_rows
+
+    def first_rows(self, count: int) -> Sequence[TableRow]:
+        import pyarrow as pa
+        import pyarrow.parquet as pq
+
+        with _reading(self.path, "Parquet"), pq.ParquetFile(self.path, pre_buffer=False) as file:
+            columns = []
+            for cells in next(file.iter_batches(count)).columns:
+                try:
+                    columns.append(cells.cast(pa.string()).to_pylist())
+                except (pa.ArrowException, UnicodeError):  # such as lists
+                    columns.append([None] * len(cells))
+        rows = enumerate(zip(*columns, strict=True), 1)
+        return [TableRow(line, [_as_text(cell) for cell in row]) for line, row in rows]
 
     def _place(self, batch: Any, index: int) -> int:
         name = self.names[index]
@@ -94,6 +110,7 @@ class ExcelSource:
             self.values = self._read(sheet)
         layout = find_layout(path, [self._row(line) for line in list(self.values)[:HEAD_ROWS]])
         self.columns = layout.columns
+        self.heading: Sequence[TableRow] = layout.heading
         self.lines = [
             line for line in self.values if line >= layout.first_line and not self._is_comment(line)
         ]
@@ -104,6 +121,8 @@ class ExcelSource:
         # zipfile never unpacks more than the size that a member declares.
         with zipfile.ZipFile(self.path) as archive:
             size = sum(member.file_size for member in archive.infolist())
+            if not any(name.endswith(".xml") for name in archive.namelist()):
+                raise InputError(f"{self.path} is a zip archive. Unpack it first.")
         if size > MAX_UNPACKED_BYTES:
             raise InputError(
                 f"{self.path} unpacks to {size / 1e6:.0f} MB, over the limit of "
@@ -160,6 +179,9 @@ class ExcelSource:
 
     def _row(self, line: int) -> TableRow:
         return TableRow(line, [_as_text(value) for value in self.values[line]], self._is_comment(line))
+
+    def first_rows(self, count: int) -> Sequence[TableRow]:
+        return [self._row(line) for line in self.lines[:count]]
 
     def blocks(self, indices: Sequence[int]) -> Iterator[Block]:
         import pyarrow as pa

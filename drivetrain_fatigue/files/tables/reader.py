@@ -12,20 +12,31 @@ import numpy as np
 
 from drivetrain_fatigue.errors import InputError, suggestion
 from drivetrain_fatigue.files.tables.binary import ExcelSource, ParquetSource
-from drivetrain_fatigue.files.tables.layout import MAX_ROWS, Block, Column, RowSource
+from drivetrain_fatigue.files.tables.layout import MAX_ROWS, Block, Column, RowSource, TableRow, holds_units
 from drivetrain_fatigue.files.tables.numbers import BadCell, decimal_mark, parse_numbers
+from drivetrain_fatigue.files.tables.stacked import header_rows, stacked_readings
 from drivetrain_fatigue.files.tables.text import TextSource
 
 __all__ = ["Batch", "Column", "DataTable", "read_table"]
 
 MAX_BYTES = 20_000_000_000
+_FIRST_ROWS = 24
 _KEPT_BYTES = 4_000_000  # a smaller text file is parsed once and kept
 
 
-def read_table(path: Path, *, sheet: str | None = None, decimal: str | None = None) -> "DataTable":
+def read_table(
+    path: Path,
+    *,
+    sheet: str | None = None,
+    decimal: str | None = None,
+    once: bool = False,
+    like: "DataTable | None" = None,
+) -> "DataTable":
     """Open a table, whose kind is known by its content. Rows are read when a column is asked for.
 
     `sheet` names a workbook's sheet. `decimal` is "." or ",", for a file in which no number shows which.
+    With `once`, a small file's cells are not kept for a second reading. A file whose header is that of the table
+    `like` opens faster.
     """
     path = Path(path)
     with _file_errors(path):
@@ -46,7 +57,8 @@ def read_table(path: Path, *, sheet: str | None = None, decimal: str | None = No
             return DataTable(path, ParquetSource(path), decimal)
         if start == b"PK\x03\x04":
             return DataTable(path, ExcelSource(path, sheet), decimal)
-        return DataTable(path, TextSource(path), decimal, keep=size < _KEPT_BYTES)
+        earlier = like._source if like and isinstance(like._source, TextSource) else None
+        return DataTable(path, TextSource(path, earlier), decimal, keep=size < _KEPT_BYTES and not once)
 
 
 @contextmanager
@@ -72,6 +84,7 @@ class DataTable:
     def __init__(self, path: Path, source: RowSource, decimal: str | None, keep: bool = False) -> None:
         self.path = path
         self.columns = source.columns
+        self.heading = source.heading  # the rows above the data
         self.warnings = source.warnings
         self._source, self._decimal, self._keep = source, decimal, keep
         self._marks: dict[int, str | None] = {}
@@ -79,6 +92,23 @@ class DataTable:
     @property
     def names(self) -> tuple[str, ...]:
         return tuple(column.name for column in self.columns)
+
+    def readings(self) -> Iterator[tuple[Column, ...]]:
+        """`columns`, and then the same columns as named with more of the rows above the data."""
+        yield self.columns
+        yield from stacked_readings(self.heading, self.columns)
+
+    @property
+    def has_unit_row(self) -> bool:
+        return any(map(holds_units, header_rows(self.heading)))
+
+    def first_cells(self, column: Column) -> list[str]:
+        """The text of a column's first cells, at no cost of a pass."""
+        return [row.cells[column.index] for row in self._first_rows if column.index < len(row.cells)]
+
+    @cached_property
+    def _first_rows(self) -> Sequence[TableRow]:
+        return self._source.first_rows(_FIRST_ROWS)
 
     def find(self, name: str) -> Column | None:
         """The column of that name, or None. Exact case wins, so that `d` and `D` stay apart."""

@@ -6,18 +6,29 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
 import numpy as np
 
 from drivetrain_fatigue.errors import InputError
-from drivetrain_fatigue.files.tables.layout import HEAD_ROWS, TOTAL, Block, TableRow, find_layout, is_value
+from drivetrain_fatigue.files.tables.layout import (
+    HEAD_ROWS,
+    TOTAL,
+    Block,
+    NoTableError,
+    TableLayout,
+    TableRow,
+    find_layout,
+    is_value,
+)
 from drivetrain_fatigue.files.text import marked_encoding
 
 BLOCK_BYTES = 8_000_000
 MAX_LINE_BYTES = 1_000_000
 _HEAD_BYTES = 2_000_000
+_FEW_ROWS = 25  # to check a layout that is already known
 _SEPARATORS = "\t;|, "  # in order of preference; the blank stands for any white space
 _COMMENT = re.compile(r"\s*(#(?!N/A|VALUE!|DIV/0!|REF!|NUM!|NAME\?|[,;\t])|```|//|%(?![,;\t])|!)+")
 _NOT_UTF8 = re.compile("[\udc80-\udcff]+")
@@ -83,6 +94,8 @@ def _rows(text: str, separator: str, first_line: int = 1) -> Iterator[TableRow]:
             cells = [quoted or word for quoted, word in _WORD.findall(line)]
         elif '"' in line and not comment:
             cells = _quoted_cells(line, lines, separator, number)
+        elif '"' in line and line.count('"') % 2 == 0:  # a comment never runs on, but may be a header
+            cells = next(csv.reader([line.rstrip("\n")], delimiter=separator, skipinitialspace=True), [])
         else:
             cells = line.split(separator)
         cells = [cell.strip() for cell in cells]
@@ -129,18 +142,13 @@ def _choose_separator(text: str) -> str:
 class TextSource:
     warnings: tuple[str, ...] = ()
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, like: "TextSource | None" = None) -> None:
         self.path = path
-        text = next(_utf8_blocks(path, _HEAD_BYTES), b"").decode()
-        if "\0" in text[:10_000]:
-            raise InputError(f"{path} is not a text table. Save it as CSV, .xlsx or Parquet.")
-        if stated := _SEP_LINE.match(text):
-            text = text[stated.end() - 1 :]
-        self.separator = stated[1] if stated else _choose_separator(text)
+        layout, rows = (like and self._laid_out_like(like)) or self._laid_out()
+        self.layout: TableLayout = layout
         self.usual_decimal = "." if self.separator == " " else None
-        rows = list(islice(self._rows(text, 1), HEAD_ROWS))
-        layout = find_layout(path, rows)
         self.columns, self.first_line = layout.columns, layout.first_line
+        self.heading: Sequence[TableRow] = layout.heading
         self.head: Sequence[TableRow] = [
             row for row in rows if row.line >= self.first_line and not row.comment
         ]
@@ -152,6 +160,45 @@ class TextSource:
         ):
             self.usual_decimal = "."
 
+    def _start(self, size: int) -> str:
+        text = next(_utf8_blocks(self.path, size), b"").decode()
+        if "\0" in text[:10_000]:
+            raise NoTableError(f"{self.path} is not a text table. Save it as CSV, .xlsx or Parquet.")
+        return text
+
+    def _laid_out(self) -> tuple[TableLayout, list[TableRow]]:
+        text = self._start(_HEAD_BYTES)
+        if stated := _SEP_LINE.match(text):
+            text = text[stated.end() - 1 :]
+        self.separator: str = stated[1] if stated else _choose_separator(text)
+        rows = list(islice(self._rows(text, 1), HEAD_ROWS))
+        return find_layout(self.path, rows), rows
+
+    def _laid_out_like(self, like: "TextSource") -> tuple[TableLayout, list[TableRow]] | None:
+        """The other file's layout, if this one has its header rows on the same lines and data below them."""
+        known = like.layout
+        if known.header is None:
+            return None
+        self.separator, count = like.separator, len(known.heading) + _FEW_ROWS
+        longest = max(
+            sum(map(len, row.cells)) + 3 * len(row.cells) for row in (*known.heading, *like.head[:1])
+        )
+        try:
+            rows = list(islice(_rows(self._start(2 * count * longest), self.separator), count))
+        except csv.Error:
+            return None
+        heading = tuple(row for row in rows if row.line < known.first_line)
+        own, theirs = (
+            [row for row in top if row.line >= known.header.line] for top in (heading, known.heading)
+        )
+        body = [row for row in rows[len(heading) :] if not row.comment]
+        named = {column.index for column in known.columns}
+        if own != theirs or not body or not any(map(is_value, body[0].cells)):
+            return None
+        if any(cell and index not in named for row in body for index, cell in enumerate(row.cells)):
+            return None
+        return replace(known, heading=heading), rows
+
     def _rows(self, text: str, first_line: int) -> Iterator[TableRow]:
         try:
             yield from _rows(text, self.separator, first_line)
@@ -160,6 +207,9 @@ class TextSource:
                 f"{self.path}, line {error.args[0]}: a quotation mark is never closed. "
                 "Close it, or export the file again if it is cut off."
             ) from None
+
+    def first_rows(self, count: int) -> Sequence[TableRow]:
+        return self.head[:count]
 
     def blocks(self, indices: Sequence[int]) -> Iterator[Block]:
         line = 1
