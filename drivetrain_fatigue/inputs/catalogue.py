@@ -9,6 +9,7 @@ import numpy as np
 
 from drivetrain_fatigue.errors import InputError, Place, suggestion
 from drivetrain_fatigue.files.text import read_bytes
+from drivetrain_fatigue.inputs.catalogue_names import type_name
 from drivetrain_fatigue.inputs.catalogue_table import read_rows
 from drivetrain_fatigue.inputs.schema import load_schema, validate
 from drivetrain_fatigue.physics.bearings.curve_fit import CurveFit, fit_curves
@@ -23,6 +24,7 @@ class Catalogue:
     path: Path
     checksum: str
     rows: tuple[CatalogueRow, ...]
+    warnings: tuple[str, ...] = ()
 
     def rows_of(self, kind: BearingType) -> list[CatalogueRow]:
         return [row for row in self.rows if row["type"] == kind.name]
@@ -62,12 +64,16 @@ class Catalogue:
 def read_catalogue(path: Path) -> Catalogue:
     checksum = hashlib.sha256(read_bytes(path, MAX_BYTES)).hexdigest()
     rows: dict[tuple[str, str], CatalogueRow] = {}
-    for place, row in read_rows(path):
-        if row["type"].upper() not in BEARING_TYPES:
+    table, warnings = read_rows(path)
+    for place, row in table:
+        kind = row["type"].upper()
+        if kind not in BEARING_TYPES:  # only two rows have an axial factor below e
+            kind = type_name(row["type"], has_two_rows=bool(row.get("Y1")) and "Y2" in row)
+        if kind is None:
             raise InputError(
                 f"{place}: the type cannot be '{row['type']}'. {suggestion(row['type'], BEARING_TYPES)}"
             )
-        row["type"] = row["type"].upper()
+        row["type"] = kind
         if row.get("outer_diameter", np.inf) <= row["bore"]:
             raise InputError(f"{place}: the outer diameter must be over the bore.")
         name = (row["type"], row["designation"].casefold())
@@ -79,4 +85,4 @@ def read_catalogue(path: Path) -> Catalogue:
             raise InputError(
                 f"{place}{str(error).removeprefix(str(path))} Check the column's unit."
             ) from None
-    return Catalogue(path, checksum, tuple(rows.values()))
+    return Catalogue(path, checksum, tuple(rows.values()), warnings)
