@@ -7,6 +7,10 @@ from drivetrain_fatigue.checks import (
     inner_radius,
     life,
     misalignment,
+    mountable,
+    seat_stress,
+    shaft_buckling,
+    shaft_length,
     shaft_motion,
     shaft_stress,
     static_safety,
@@ -25,6 +29,10 @@ CHECKS: list[Check] = [
     bore_range.BORE_RANGE,
     misalignment.MISALIGNMENT,
     static_safety.STATIC_SAFETY,
+    shaft_buckling.SHAFT_BUCKLING,
+    seat_stress.SEAT_STRESS,
+    mountable.MOUNTABLE,
+    shaft_length.SHAFT_LENGTH,
 ]
 
 

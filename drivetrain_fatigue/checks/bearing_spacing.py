@@ -1,4 +1,4 @@
-"""Room along the shaft for the bearings' widths."""
+"""Room along the shaft for the bearings' widths, and for a gap beside them."""
 
 from drivetrain_fatigue.checks.base import Check, Kind, Price, Priority
 
@@ -7,7 +7,7 @@ BEARING_SPACING = Check(
     "Gap beside the bearings",
     Kind.LENGTH,
     Priority.BUILDABLE,
-    limit=0.0,
+    limit="lower_bound",
     at_most=False,
     price=lambda *_: Price("gap beside a bearing", "m", 1.0),
 )
