@@ -7,7 +7,7 @@ Every end is then rated on the exact load series. See docs/load_reduction.md.
 """
 
 import argparse
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from functools import partial
 from itertools import groupby
@@ -16,13 +16,15 @@ from typing import Any
 from unittest import mock
 
 import numpy as np
-import openmdao.api as om
 from matplotlib.axes import Axes
 
-from drivetrain_fatigue import Case, InputError, LoadSet, MainShaftAssembly, read_case
+from drivetrain_fatigue import Case, InputError, LoadSet, read_case
 from drivetrain_fatigue.cli.case_arguments import add_set_argument, changes_of
 from drivetrain_fatigue.cli.common import EXIT_BAD_INPUT, table, tell
 from drivetrain_fatigue.cli.report_arguments import add_report_arguments
+from drivetrain_fatigue.components.chain import Chain
+from drivetrain_fatigue.components.chained import ChainedComponent
+from drivetrain_fatigue.components.parts import assembly_parts
 from drivetrain_fatigue.files.atomic import to_json, write_files
 from drivetrain_fatigue.physics.bearings.rows import (
     at_samples,
@@ -35,7 +37,7 @@ from drivetrain_fatigue.report.page import Figure, Page, PageSection, Table
 from drivetrain_fatigue.report.plots import legend_above
 from drivetrain_fatigue.report.render import report_files
 from drivetrain_fatigue.studies.prepare import prepare
-from drivetrain_fatigue.studies.rating.model import assembly_problem, set_design, worst_values
+from drivetrain_fatigue.studies.rating.model import assembly_chain, worst_values
 from drivetrain_fatigue.studies.refusals import refuse_to_optimize
 from drivetrain_fatigue.studies.sizing.search import Search
 
@@ -63,7 +65,7 @@ class Trial:
     path: list[tuple[float, float]]
 
 
-class HistogramLoad(om.ExplicitComponent):
+class HistogramLoad(ChainedComponent):
     """Each row's equivalent load from equal classes of P between zero and its peak, counted at their middles."""
 
     def initialize(self) -> None:
@@ -85,7 +87,7 @@ class HistogramLoad(om.ExplicitComponent):
         revolutions, sums = np.concatenate(counts), []
         for row, load in zip(self.rows, np.hstack(series), strict=True):
             if not np.isfinite(load.max()):
-                raise om.AnalysisError("the bearing loads are not finite")
+                raise np.linalg.LinAlgError("the bearing loads are not finite")
             counted, edges = np.histogram(load, classes, (0.0, load.max()), weights=revolutions)
             sums.append(counted @ (0.5 * (edges[1:] + edges[:-1])) ** row.exponent)
         outputs["equivalent_load"] = damage_equivalent_load(
@@ -93,44 +95,44 @@ class HistogramLoad(om.ExplicitComponent):
         )
 
 
-class HistogramAssembly(MainShaftAssembly):
-    """The same model, with the histogram in place of the smooth DEL."""
+class Differenced(Chain):
+    """The same model, with forward differences of `step` metres in place of its exact derivatives."""
 
-    def initialize(self) -> None:
-        super().initialize()
-        self.options.declare("classes", types=int)
+    step = 1e-6
 
-    def add_subsystem(self, name: str, part: Any, **keywords: Any) -> Any:
-        if name == "fatigue":
-            part = HistogramLoad(**{key: self.options[key] for key in ("case", "loads", "classes")})
-        return super().add_subsystem(name, part, **keywords)
+    def totals(self, outputs: Iterable[str], inputs: Sequence[str]) -> dict[str, np.ndarray]:
+        here = {name: self[name].ravel() for name in outputs}
+        columns: dict[str, list[np.ndarray]] = {name: [] for name in here}
+        for moved, start in {name: self[name] for name in inputs}.items():
+            for step in self.step * np.eye(len(start)):
+                self.set({moved: start + step})
+                for name, own in columns.items():
+                    own.append((self[name].ravel() - here[name]) / self.step)
+            self.set({moved: start})
+        return {name: np.transpose(own) for name, own in columns.items()}
 
 
-def problem_for(method: Method, case: Case, loads: LoadSet) -> om.Problem:
-    if method.classes is None:
-        problem = assembly_problem(case, loads)
-    else:
-        problem = om.Problem(reports=False)
-        assembly = HistogramAssembly(case=case, loads=loads, classes=method.classes)
-        problem.model.add_subsystem("assembly", assembly, promotes=["*"])
-    if method.step is not None:
-        problem.model.approx_totals(method="fd", step=method.step)
-    return problem
+def model_for(method: Method, case: Case, loads: LoadSet) -> Chain:
+    parts = assembly_parts(case, loads)
+    if method.classes is not None:
+        parts["fatigue"] = HistogramLoad(case=case, loads=loads, classes=method.classes)
+    if method.step is None:
+        return Chain(parts, case.values)
+    model = Differenced(parts, case.values)
+    model.step = method.step
+    return model
 
 
 def run_trial(method: Method, start: tuple[float, float], case: Case, loads: LoadSet) -> Trial:
-    search = Search(problem_for(method, case, loads), case.analysis, case.constraints)
-    search.problem.setup(mode="fwd")
-    search.problem.final_setup()
+    search = Search(model_for(method, case, loads), case.analysis, case.constraints)
     search.move_to(search.design | {"L_h1": np.array([start[0]]), "L_12": np.array([start[1]])})
-    search.record()
-    fatigue = search.problem.model.assembly.fatigue
+    fatigue = search.model.parts["fatigue"]
     with mock.patch.object(fatigue, "compute", wraps=fatigue.compute) as counted:
+        search.record()
         success = search.descend()
 
-    exact = assembly_problem(case, loads).setup()
-    set_design(exact, search.design)
-    exact.run_model()
+    exact = assembly_chain(case, loads)
+    exact.set(search.design)
     worst = worst_values(exact, search.constraints)
     return Trial(
         method.name,
@@ -225,6 +227,8 @@ def study(args: argparse.Namespace) -> None:
         raise InputError("--classes must be at least 1, and --step between 0 and 1 m.")
     case, loads = prepare(read_case(*args.case, changes=changes_of(args)))
     refuse_to_optimize(case)
+    if case.arrangement.roller_bearings:
+        raise InputError("This study is of ISO 281's equivalent load. Remove the bearings' `rollers`.")
     if case.scope != "assembly" or not {"L_h1", "L_12"} <= {each.name for each in case.analysis.variables}:
         raise InputError(
             "The starts need `scope: assembly`, with distance_hub_mb and distance_mb_mb as variables."

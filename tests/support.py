@@ -8,7 +8,7 @@ import openmdao.api as om
 
 from drivetrain_fatigue import LoadSet, read_case, read_loads
 from drivetrain_fatigue.physics.samples import HUB_FEATURES, MOTION_FEATURES
-from drivetrain_fatigue.studies.rating.model import assembly_problem
+from drivetrain_fatigue.studies.rating.model import assembly_chain, assembly_problem
 
 ROOT = Path(__file__).resolve().parents[1]
 TABLE_2 = np.array([5.39e6, 1.36e6, 5.57e6, 52.51e6, 107.46e6, 99.48e6])  # Gupta & Nejad's ultimate loads
@@ -123,6 +123,19 @@ def solved(case, loads, **design):
         problem[name] = value
     problem.run_model()
     return problem
+
+
+def assert_chain_matches_group(case, loads, design):
+    problem, chain = solved(case, loads, **design), assembly_chain(case, loads)
+    chain.set(design)
+    outputs = ["msa_mass", *dict.fromkeys(own.output for own in case.constraints if own.output in chain)]
+    expected = problem.compute_totals(outputs, list(design), return_format="dict")
+    for name, totals in chain.totals(outputs, list(design)).items():
+        size = np.abs(problem[name]).max()
+        np.testing.assert_allclose(chain[name], problem[name], rtol=1e-7, atol=1e-9 * size, err_msg=name)
+        np.testing.assert_allclose(
+            totals, np.hstack(list(expected[name].values())), rtol=1e-6, atol=1e-7 * size, err_msg=name
+        )
 
 
 def alone(component, **inputs):

@@ -42,6 +42,7 @@ class Price:
     quantity: str
     unit: str
     limit_per_unit: float
+    value: float | None = None  # of the quantity, where it is not the limit itself
 
 
 @dataclass(frozen=True)

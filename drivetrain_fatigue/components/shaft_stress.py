@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-import openmdao.api as om
+from openmdao.core.analysis_error import AnalysisError
 
 from drivetrain_fatigue.checks.base import ultimate_columns
 from drivetrain_fatigue.components.base import PureComponent
@@ -79,7 +79,7 @@ class ShaftStress(PureComponent):
         try:
             results = self.evaluate(self.values_of(inputs), solve_frame3dd if by_frame3dd else solve_beam)
         except UnsoundShaft as error:
-            raise om.AnalysisError(f"{self.msginfo}: {error}") from None
+            raise AnalysisError(f"{self.msginfo}: {error}") from None
         for name, value in results.items():
             outputs[name] = value
 

@@ -80,11 +80,12 @@ class DesignVariable:
 
 @dataclass(frozen=True)
 class FreeVariable:
-    """A design variable that a case turns on, with its bounds."""
+    """A design variable that a case turns on, with its bounds. The entries numbered in `held` do not move."""
 
     variable: DesignVariable
     lower: float
     upper: float
+    held: tuple[int, ...] = ()
 
     @property
     def name(self) -> str:

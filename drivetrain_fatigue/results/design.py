@@ -182,6 +182,17 @@ class MassPrice(TypedDict):
     kg_per_unit: float
 
 
+class Remedy(TypedDict):
+    """A bound or a fixed value that stands in the way, where no design passes."""
+
+    name: str
+    kind: str  # bound, variable (one that is turned off), value or limit
+    change: str  # raise or lower
+    value: float
+    unit: str
+    share_cured: float  # of the violation, by a change of 10 %; a linear estimate
+
+
 class OptimizerAccount(TypedDict):
     """How the optimiser's run went."""
 
@@ -250,6 +261,7 @@ class DesignResult(DesignSummary):
     start: NotRequired[DesignSummary]  # this and the rest are of an optimisation
     active_bounds: NotRequired[list[ActiveBound]]
     prices: NotRequired[list[MassPrice]]
+    remedies: NotRequired[list[Remedy]]  # where the status is infeasible
     optimizer: NotRequired[OptimizerAccount]
     history: NotRequired[list[HistoryStep]]
     selection: NotRequired[RowSelection]

@@ -5,7 +5,6 @@ from pathlib import Path
 import pytest
 
 from drivetrain_fatigue import optimize, read_case, read_loads
-from drivetrain_fatigue.studies.rating.model import assembly_problem
 from tests.browser import open_report
 
 EXAMPLE = runpy.run_path(str(Path(__file__).parents[2] / "examples" / "load_reduction.py"))
@@ -16,15 +15,10 @@ def test_more_classes_bring_the_histogram_to_the_smooth_load():
     case = read_case()
     loads = read_loads(case)
 
-    def load_of(problem):
-        problem.setup().run_model()
-        return problem.get_val("equivalent_load")
+    def load_of(classes):
+        return EXAMPLE["model_for"](EXAMPLE["Method"]("", classes), case, loads)["equivalent_load"]
 
-    smooth = load_of(assembly_problem(case, loads))
-    coarse, fine = (
-        abs(load_of(EXAMPLE["problem_for"](EXAMPLE["Method"]("", classes), case, loads)) / smooth - 1).max()
-        for classes in (10, 1000)
-    )
+    coarse, fine = (abs(load_of(classes) / load_of(None) - 1).max() for classes in (10, 1000))
     assert fine < 1e-4 and coarse > 1e-3
 
 

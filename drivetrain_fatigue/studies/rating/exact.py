@@ -4,9 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-import openmdao.api as om
-
 from drivetrain_fatigue.checks.base import Constraint
+from drivetrain_fatigue.components.chain import Chain
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.physics.samples import LoadSet
 
@@ -24,7 +23,7 @@ class ExactRating:
         The constraint's worst value, or None where the Group's stands. `RatedDesign.once` keeps costly work.
     can_rate : function of (Case, LoadSet)
         Where it is false, the result has no such constraint.
-    refresh : function of (RatedDesign, the search's Group)
+    refresh : function of (RatedDesign, the search's chain)
         Renews the Group's approximation at the design that was just rated. Only a check that is on gets it.
     is_costly : bool
         Where the check is off, only the final design is rated, and the Group need not have its output.
@@ -32,7 +31,7 @@ class ExactRating:
 
     value: Callable[["RatedDesign", Constraint], float | None]
     can_rate: Callable[[Case, LoadSet], bool] = lambda case, loads: True
-    refresh: Callable[["RatedDesign", om.Group], None] | None = None
+    refresh: Callable[["RatedDesign", Chain], None] | None = None
     is_costly: bool = False
 
 

@@ -1,36 +1,38 @@
-"""A case as an OpenMDAO Problem, and reading designs and checks out of it."""
+"""A case as a chain of components, or as an OpenMDAO Problem."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any
-
-import openmdao.api as om
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from drivetrain_fatigue.checks.base import Constraint
-from drivetrain_fatigue.components.assembly import MainShaftAssembly
 from drivetrain_fatigue.components.base import PureComponent
+from drivetrain_fatigue.components.chain import Chain
+from drivetrain_fatigue.components.parts import assembly_parts
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.physics.samples import LoadSet
 
+if TYPE_CHECKING:
+    from openmdao.core.problem import Problem
 
-def assembly_problem(case: Case, loads: LoadSet, constants: Iterable[str] = ()) -> om.Problem:
-    """Not yet set up, so that design variables can still be added. No derivative by `constants` can be had."""
-    problem = om.Problem(reports=False)
-    problem.model.add_subsystem(
-        "assembly", MainShaftAssembly(case=case, loads=loads, constants=tuple(constants)), promotes=["*"]
-    )
+
+def assembly_chain(case: Case, loads: LoadSet, stand_in: LoadSet | None = None) -> Chain:
+    """The assembly and its surroundings. A search rates the bearings' lives on the `stand_in`."""
+    return Chain({**assembly_parts(case, loads, stand_in), **case.surroundings.parts(case)}, case.values)
+
+
+def assembly_problem(case: Case, loads: LoadSet) -> "Problem":
+    """The same model as a Problem that is not yet set up, for OpenMDAO's own drivers and checks."""
+    from openmdao.core.problem import Problem
+
+    from drivetrain_fatigue.components.assembly import MainShaftAssembly
+
+    problem = Problem(reports=False)
+    problem.model.add_subsystem("assembly", MainShaftAssembly(case=case, loads=loads), promotes=["*"])
     for name, part in case.surroundings.parts(case).items():
         if isinstance(part, PureComponent):
-            part.start_values, part.constants = case.values, frozenset(constants)
+            part.start_values = case.values
         problem.model.add_subsystem(name, part, promotes=["*"])
     return problem
 
 
-def set_design(problem: om.Problem, design: Mapping[str, Any]) -> None:
-    for name, value in design.items():
-        problem.set_val(name, value)
-
-
-def worst_values(problem: om.Problem, constraints: Iterable[Constraint]) -> dict[str, float]:
-    return {
-        constraint.name: constraint.worst(problem.get_val(constraint.output)) for constraint in constraints
-    }
+def worst_values(model: Chain, constraints: Iterable[Constraint]) -> dict[str, float]:
+    return {constraint.name: constraint.worst(model[constraint.output]) for constraint in constraints}

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 import numpy as np
-import openmdao.api as om
 
 from drivetrain_fatigue.checks import CHECKS
 from drivetrain_fatigue.checks.base import Constraint
+from drivetrain_fatigue.components.equivalent_load import DamageEquivalentLoad
 from drivetrain_fatigue.design_variables.base import Design
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.case import Case
@@ -17,7 +17,7 @@ from drivetrain_fatigue.physics.life.life_pass import LoadSums
 from drivetrain_fatigue.physics.life.modified_life import ModifiedSums
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.studies.rating.exact import EXACT
-from drivetrain_fatigue.studies.rating.model import assembly_problem, set_design, worst_values
+from drivetrain_fatigue.studies.rating.model import assembly_chain, worst_values
 from drivetrain_fatigue.studies.refusals import refuse_implausible_temperatures
 
 Found = TypeVar("Found")
@@ -27,12 +27,10 @@ _LARGEST_DISAGREEMENT = 0.1  # a smaller one is reported with the result
 class RatedDesign:
     """A case's Group on its load set. `run` or `check` rates a design, and the rest reads that rating."""
 
-    def __init__(self, case: Case, loads: LoadSet, problem: om.Problem | None = None) -> None:
-        """A given `problem` is from `assembly_problem` on these loads, and has been set up."""
+    def __init__(self, case: Case, loads: LoadSet) -> None:
         refuse_implausible_temperatures(loads)
         self.case, self.loads = case, loads
-        self._problem = problem or assembly_problem(case, loads).setup()
-        self._assembly = self._problem.model.assembly
+        self.model = assembly_chain(case, loads)
         self.comparison: dict[str, dict[str, float]] = {}  # Frame3DD against the beam equations
         self._found: dict[Callable[..., Any], Any] = {}
         self.constraints = [
@@ -46,6 +44,7 @@ class RatedDesign:
             for constraint in self.constraints
             if constraint.enabled or not (constraint.check in EXACT and EXACT[constraint.check].is_costly)
         ]
+        self._in_the_group = [constraint for constraint in self.routine if constraint.check not in EXACT]
 
     @classmethod
     def of(cls, case: Case, loads: LoadSet) -> "RatedDesign":
@@ -56,12 +55,10 @@ class RatedDesign:
 
     def run(self, design: Design) -> None:
         """With the beam equations' stress."""
-        if any(not np.array_equal(entries, self[name]) for name, entries in design.items()):
+        if self.model.set(design):
             self._found.clear()
-        set_design(self._problem, design)
+        self._take_stress_from("beam")
         try:
-            with np.errstate(all="ignore"):
-                self._problem.run_model()
             is_sound = all(map(np.isfinite, self._of_the_group().values()))
         except np.linalg.LinAlgError:
             is_sound = False
@@ -78,7 +75,7 @@ class RatedDesign:
         if self["constr_wall"].min() < -1e-5:
             self.comparison = {}  # no such shaft exists, which its own constraint reports
             return self.worst_values(self.routine)
-        self._run_with_frame3dd()
+        self._take_stress_from("frame3dd")
         exact = self._of_the_group()
         self.comparison = {
             check.key: {"frame3dd": exact[check.key], "beam": by_beam[check.key]}
@@ -94,17 +91,14 @@ class RatedDesign:
                 )
         return self.worst_values(self.routine)
 
-    def _run_with_frame3dd(self) -> None:
-        options = self._assembly.stress.options if self.case.ultimate_case_count else {}
-        options["solver"] = "frame3dd"
-        try:
-            self._problem.run_model()
-        finally:
-            options["solver"] = "beam"
+    def _take_stress_from(self, solver: str) -> None:
+        if self.case.ultimate_case_count and self.part("stress").options["solver"] != solver:
+            self.part("stress").options["solver"] = solver
+            self.model.forget("stress")
 
     def __getitem__(self, name: str) -> np.ndarray:
         """One of the Group's variables, in its own unit."""
-        return self._problem.get_val(name)
+        return self.model[name]
 
     def number(self, name: str) -> float:
         return float(self[name][0])
@@ -123,28 +117,36 @@ class RatedDesign:
         return constraint.worst(self[constraint.output]) if exact is None else exact
 
     def _of_the_group(self) -> dict[str, float]:
-        return worst_values(self._problem, self.routine)
+        return worst_values(self.model, self._in_the_group)
 
     @property
     def beam_values(self) -> Values:
         """What the physics of the shaft reads."""
         return {name: self[name].squeeze()[()] for name in (*self.case.arrangement.beam_inputs, "tilt")}
 
+    def part(self, label: str) -> Any:
+        """One of the components, for what it keeps beside its outputs."""
+        return self.model.parts[label]
+
+    @property
+    def _fatigue(self) -> DamageEquivalentLoad:
+        return self.part("fatigue")
+
     @property
     def rows(self) -> tuple[RollingRow, ...]:
-        return self._assembly.fatigue.rows
+        return self._fatigue.rows
 
     @property
     def repeats(self) -> np.ndarray:
         """How often each run happens in a year, as the formulation counts life."""
-        return self._assembly.fatigue.repeats
+        return self._fatigue.repeats
 
     @property
     def sums(self) -> LoadSums:
         """The last pass over the loads for basic life. It is not made again."""
-        return self._assembly.fatigue.sums(self["row_influence"])
+        return self._fatigue.sums(self["row_influence"])
 
     @property
     def modified_sums(self) -> ModifiedSums:
         """The same for modified life, in a case with `lubrication`."""
-        return self._assembly.modified_fatigue.sums(self._problem)
+        return self.part("modified_fatigue").sums(self.model)

@@ -21,13 +21,14 @@ class Outcome:
     case: Case  # at the design that the result describes
     result: DesignResult
     files: dict[str, str | bytes] = field(default_factory=dict)  # further outputs, by the end of their name
+    rated: RatedDesign | None = field(default=None, compare=False, repr=False)  # with its passes over the loads
 
 
 def evaluate_design(case: Case, loads: LoadSet) -> Outcome:
     refuse_to_rate(case)
     rated = RatedDesign(case, loads)
     rated.check({})
-    return Outcome(case, result_of(rated))
+    return Outcome(case, result_of(rated), rated=rated)
 
 
 def result_of(rated: RatedDesign, status: Status | None = None) -> DesignResult:

@@ -10,6 +10,7 @@ from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.results.design import ActiveBound, DesignResult
 
 MOVED_START = "start_outside_bounds"
+_PASSES = 2e-5  # a violation of the optimiser's targets, which stand this far inside the limits
 Entries = Mapping[str, np.ndarray]  # of each design variable, by the driver's name for it
 
 
@@ -31,6 +32,7 @@ class Bounds:
     lower: Any  # a number, or one for each entry
     upper: Any
     tolerance: float  # an entry this near a bound is on it
+    held: tuple[int, ...] = ()  # entries that do not move
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,10 @@ class History:
         self.steps += [step] * is_finite
         return is_finite
 
+    def best(self) -> Iterate:
+        """The lightest of those that pass, or else the one that is nearest to passing."""
+        return min(self.steps, key=lambda step: (max(step.violation, _PASSES), step.objective))
+
 
 def on_bounds(design: Entries, bounds: Iterable[Bounds]) -> Iterator[OnBound]:
     column = 0
@@ -65,7 +71,7 @@ def on_bounds(design: Entries, bounds: Iterable[Bounds]) -> Iterator[OnBound]:
         for index, entry in enumerate(entries):
             for side, limits in (("lower", variable.lower), ("upper", variable.upper)):
                 limit = float(np.broadcast_to(limits, entries.shape)[index])
-                if abs(entry - limit) <= variable.tolerance:
+                if abs(entry - limit) <= variable.tolerance and index not in variable.held:
                     name = variable.key + (f"[{index}]" if len(entries) > 1 else "")
                     yield OnBound(variable, column + index, {"name": name, "side": side, "value": limit})
         column += len(entries)

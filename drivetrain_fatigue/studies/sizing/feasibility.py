@@ -11,25 +11,18 @@ _MAX_ITERATIONS = 100
 
 def least_violation(search: Search) -> None:
     """Move to a minimum of the weighted sum of violations. A sum, unlike a maximum, blames few constraints."""
-    sizes = [len(value) for value in search.design.values()]
-    scales = np.repeat([each.variable.scale for each in search.variables], sizes)
-    bounds = (
-        np.repeat([(each.lower, each.upper) for each in search.variables], sizes, axis=0) / scales[:, None]
-    )
+    space = search.space
     weights = np.array([each.priority.value for each in search.constraints])
     owner = np.repeat(np.eye(len(weights)), [len(each) for each in search.excesses()], axis=0)
-    count, per_kg = len(scales), _MASS_WEIGHT / search.mass
-    start = np.concatenate(list(search.design.values())) / scales
-    current, best, gradients = start, (np.inf, search.design), None
+    start, per_kg = space.vector(search.design), _MASS_WEIGHT / search.mass
+    count, current, best, gradients = len(start), start, (np.inf, search.design), None
 
     def visit(x: np.ndarray) -> None:
         nonlocal current, best, gradients
         if not np.array_equal(x[:count], current):
-            parts = np.split(x[:count] * scales, np.cumsum(sizes)[:-1])
-            search.move_to({each.name: part for each, part in zip(search.variables, parts, strict=True)})
-            search.evaluations += 1
+            search.visit(x[:count])
             current, gradients = x[:count].copy(), None
-            best = min(best, (penalty(), search.design), key=lambda each: each[0])
+            best = min(best, (penalty(), search.design), key=lambda found: found[0])
 
     def slacks() -> np.ndarray:
         return np.array([each.max(initial=0.0) for each in search.excesses()])
@@ -57,12 +50,12 @@ def least_violation(search: Search) -> None:
             minimize(
                 cost,
                 np.concatenate([start, slacks()]),
-                jac=lambda x: np.concatenate([per_kg * gradients_at(x)[0] * scales, weights]),
-                bounds=[*bounds, *[(0.0, None)] * len(weights)],
+                jac=lambda x: np.concatenate([per_kg * space.by_vector(gradients_at(x)[0]), weights]),
+                bounds=[*space.bounds, *[(0.0, None)] * len(weights)],
                 constraints={
                     "type": "ineq",
                     "fun": margins,
-                    "jac": lambda x: np.hstack([-np.vstack(gradients_at(x)[1]) * scales, owner]),
+                    "jac": lambda x: np.hstack([-space.by_vector(np.vstack(gradients_at(x)[1])), owner]),
                 },
                 method="SLSQP",
                 options={"maxiter": _MAX_ITERATIONS, "ftol": 1e-6},

@@ -7,7 +7,7 @@ from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.studies.rating.describe import summary
 from drivetrain_fatigue.studies.rating.exact import EXACT
-from drivetrain_fatigue.studies.rating.model import assembly_problem
+from drivetrain_fatigue.studies.rating.model import assembly_chain
 from drivetrain_fatigue.studies.rating.rated import RatedDesign
 from drivetrain_fatigue.studies.rating.result import Outcome, result_of
 from drivetrain_fatigue.studies.refusals import (
@@ -16,23 +16,21 @@ from drivetrain_fatigue.studies.refusals import (
 from drivetrain_fatigue.studies.sizing.account import add_account, moved_start
 from drivetrain_fatigue.studies.sizing.converge import converge
 from drivetrain_fatigue.studies.sizing.prices import prices
+from drivetrain_fatigue.studies.sizing.remedies import remedies, remedy_caution
 from drivetrain_fatigue.studies.sizing.sampling import search_loads
-from drivetrain_fatigue.studies.sizing.search import Search
+from drivetrain_fatigue.studies.sizing.search import Search, Stopped
 
 
 def optimize_design(case: Case, loads: LoadSet, progress: Progress = None) -> Outcome:
     refuse_to_optimize(case)
-    sample = search_loads(case, loads)
-    constants = case.values.keys() - {each.name for each in case.variables}
     search = Search(
-        assembly_problem(case, sample, constants),
+        assembly_chain(case, loads, search_loads(case, loads)),
         replace(case.analysis, variables=case.variables),
         case.constraints,
         progress,
         case.surroundings.objective,
     )
-    search.problem.setup()
-    return run_search(search, RatedDesign(case, loads, search.problem if sample is loads else None))
+    return run_search(search, RatedDesign(case, loads))
 
 
 def run_search(search: Search, rated: RatedDesign) -> Outcome:
@@ -43,7 +41,8 @@ def run_search(search: Search, rated: RatedDesign) -> Outcome:
     def refresh() -> None:
         for key in dict.fromkeys(constraint.check for constraint in search.constraints):
             if key in EXACT and (renew := EXACT[key].refresh):
-                renew(rated, search.problem.model.assembly)
+                renew(rated, search.model)
+                search.model.forget()
 
     refresh()
     search.start_from(given)
@@ -51,13 +50,20 @@ def run_search(search: Search, rated: RatedDesign) -> Outcome:
     if search.progress:
         search.progress(f"Optimising {sum(map(len, given.values()))} variables")
 
-    status = converge(search, rated.check, refresh)
+    try:
+        status = converge(search, rated.check, refresh)
+    except Stopped:
+        status, search.message = "not_converged", "Stopped by a signal, at the best design so far"
+        search.move_to(search.history.best().design)
+        rated.check(search.design)
     result, design = result_of(rated, status), search.design
-    search.move_to(design)
     result["timing"]["optimize_s"] = search.seconds
     result["warnings"] += moved
     result["start"] = start
     add_account(result, search.history, design, search.bounds, int(search.evaluations), search.message)
     if status == "optimal":
         result["prices"] = prices(search)
-    return Outcome(rated.case.with_design(design), result)
+    if status == "infeasible":
+        result["remedies"] = remedies(search, rated.case)
+        result["warnings"].append(remedy_caution(result["remedies"]))
+    return Outcome(rated.case.with_design(design), result, rated=rated)

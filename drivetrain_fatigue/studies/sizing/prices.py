@@ -15,9 +15,7 @@ def prices(search: Search) -> list[MassPrice]:
 
     The multipliers are the non-negative weights with which the active gradients balance that of the mass.
     """
-    scales = np.concatenate(
-        [np.full(len(search.design[each.name]), each.variable.scale) for each in search.variables]
-    )
+    space = search.space
     mass_gradient, gradients = search.gradients()
     entries, normals = [], []
     for constraint, excess, gradient in zip(search.constraints, search.excesses(), gradients, strict=True):
@@ -39,10 +37,10 @@ def prices(search: Search) -> list[MassPrice]:
                 -sign,
             )
         )
-        normals.append(sign * np.eye(len(scales))[[entry.column]])
+        normals.append(sign * np.eye(len(space.scales))[[entry.column]])
     if not entries:
         return []
-    weights, _ = nnls((np.vstack(normals) * scales).T, -mass_gradient * scales / search.mass)
+    weights, _ = nnls(space.by_vector(np.vstack(normals)).T, -space.by_vector(mass_gradient) / search.mass)
     multipliers = np.add.reduceat(weights, np.cumsum([0, *map(len, normals[:-1])]))
     return [
         {

@@ -1,30 +1,24 @@
 """SLSQP on the scaled problem."""
 
 import contextlib
-import io
 import time
 import warnings
-from collections import ChainMap
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
-import openmdao
-import openmdao.api as om
+from scipy.optimize import minimize
 
 from drivetrain_fatigue.checks.base import ACTIVE, Constraint, Kind
-from drivetrain_fatigue.components.limits import DriverLimits
+from drivetrain_fatigue.components.chain import Chain
 from drivetrain_fatigue.design_variables.base import Design, DesignVariable
-from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.analysis import MERIT_FIGURE, Analysis
+from drivetrain_fatigue.parallel.stopping import stop_requested
 from drivetrain_fatigue.physics.arrangement import Values
 from drivetrain_fatigue.progress import Progress
-from drivetrain_fatigue.studies.rating.model import set_design, worst_values
-from drivetrain_fatigue.studies.sizing.account import (
-    Bounds,
-    History,
-    Iterate,
-)
+from drivetrain_fatigue.studies.rating.model import worst_values
+from drivetrain_fatigue.studies.sizing.account import Bounds, History, Iterate
+from drivetrain_fatigue.studies.sizing.space import DesignSpace
 
 MARGIN = Kind.RATIO.margin
 BINDING = 0.1 * ACTIVE  # tighter than for display, as a near neighbour would take a share of a price
@@ -32,127 +26,115 @@ LOOSEST_TOLERANCE = 1e-6  # a looser one would stop outside the limits, or well 
 _ITERATION_LIMIT = 9  # SLSQP's exit mode
 
 
-class _Driver(om.ScipyOptimizeDriver):
-    """SLSQP asks for gradients once for each accepted step, which is the only sign it gives of one."""
-
-    on_iteration: Callable[[], None]
-
-    def _gradfunc(self, x_new: np.ndarray) -> np.ndarray:
-        self.on_iteration()
-        return super()._gradfunc(x_new)
+class Stopped(Exception):
+    """A signal has asked the search to end."""
 
 
 class _Inputs(dict[str, np.ndarray]):
-    """A Problem's values, fetched as they are asked for."""
+    """A design, and behind it the chain's other values."""
 
-    def __init__(self, problem: om.Problem) -> None:
-        self._problem = problem
+    def __init__(self, design: Design, model: Chain) -> None:
+        super().__init__(design)
+        self._model = model
 
     def __missing__(self, name: str) -> np.ndarray:
-        return self._problem.get_val(name)
+        return self._model[name]
 
 
 class Search:
-    """Adds the optimisation to a Problem that is not yet set up, and runs it from any design.
+    """Minimises one of a chain's outputs, from any design.
 
-    `shifts` tightens a limit, where a more exact model than the Problem's has been found to differ from it.
+    `shifts` tightens a limit, where a more exact model than the chain has been found to differ from it.
     """
 
     def __init__(
         self,
-        problem: om.Problem,
+        model: Chain,
         analysis: Analysis,
         constraints: Sequence[Constraint],
         progress: Progress = None,
         objective: str = MERIT_FIGURE,
     ) -> None:
-        self.problem, self.variables, self.progress = problem, analysis.variables, progress
-        self.objective = objective
-        self.constraints = [each for each in constraints if each.enabled]
-        self.shifts = dict.fromkeys((each.name for each in self.constraints), 0.0)
+        self.model, self.variables, self.progress = model, analysis.variables, progress
+        self.objective, self.max_iterations = objective, analysis.max_iterations
+        self.constraints = [constraint for constraint in constraints if constraint.enabled]
+        self.shifts = dict.fromkeys((constraint.name for constraint in self.constraints), 0.0)
         self.history = History()
+        self.space = DesignSpace(self.variables, self.design)
         self.bounds = [
-            Bounds(free.name, free.key, free.lower, free.upper, BINDING * free.variable.scale)
+            Bounds(free.name, free.key, free.lower, free.upper, BINDING * free.variable.scale, free.held)
             for free in self.variables
         ]
         self.evaluations, self.seconds, self.message = 0, 0.0, ""
         self.hit_iteration_limit, self.tolerance = False, min(analysis.tolerance, LOOSEST_TOLERANCE)
-
-        driver = problem.driver = _Driver(optimizer="SLSQP", maxiter=analysis.max_iterations, disp=False)
-        driver.options.update(
-            {"tol": min(analysis.tolerance, LOOSEST_TOLERANCE), "singular_jac_behavior": "ignore"}
-        )
-        driver.on_iteration = self.record
-        problem.model.add_objective(self.objective, ref=1.0)
-        for variable in self.variables:
-            problem.model.add_design_var(
-                variable.name, variable.lower, variable.upper, ref=variable.variable.scale
-            )
-        self._limits = DriverLimits(problem.model, self.constraints)
 
     def target(self, constraint: Constraint) -> float:
         return constraint.limit - constraint.sign * (constraint.kind.margin + self.shifts[constraint.name])
 
     @property
     def design(self) -> Design:
-        return {each.name: self.problem.get_val(each.name).copy() for each in self.variables}
+        return {free.name: self.model[free.name].copy() for free in self.variables}
 
     @property
     def mass(self) -> float:
-        return float(self.problem.get_val(self.objective)[0])
+        return float(self.model[self.objective][0])
 
     def move_to(self, design: Design) -> None:
-        """Run the model at the nearest design inside the bounds."""
-        set_design(self.problem, {v.name: np.clip(design[v.name], v.lower, v.upper) for v in self.variables})
-        with np.errstate(all="ignore"):
-            self.problem.run_model()
+        """To the nearest design inside the bounds."""
+        self.model.set(self.space.inside(self.space.entries(design)))
+
+    def visit(self, vector: np.ndarray) -> None:
+        """One of an optimiser's steps."""
+        if stop_requested():
+            raise Stopped
+        self.evaluations += self.model.set(self.space.design(vector))
 
     def start_from(self, design: Design) -> None:
         """As `move_to`, with each variable held to what can be built, such as a wall to the radius."""
         self.move_to(design)
-        held = self.held_to(self.design, lambda variable: variable.most)
-        if any((held[name] < entries).any() for name, entries in self.design.items()):
-            self.move_to(held)
+        self.move_to(self.held_to(self.design, lambda variable: variable.most))
 
     def held_to(self, design: Design, most: Callable[[DesignVariable], Callable[[Values], Any]]) -> Design:
         """The design with no variable over what one of its own functions allows."""
-        values = ChainMap(design, _Inputs(self.problem))
+        values = _Inputs(design, self.model)
         return {
             free.name: np.minimum(design[free.name], most(free.variable)(values)) for free in self.variables
         }
 
     def worst_values(self) -> dict[str, float]:
-        return worst_values(self.problem, self.constraints)
+        return worst_values(self.model, self.constraints)
 
     def excesses(self) -> list[np.ndarray]:
         """For each constraint, how far each of its values is past the target."""
         return [
-            each.sign * (each.select(self.problem.get_val(each.output)) - self.target(each))
-            for each in self.constraints
+            constraint.sign * (constraint.select(self.model[constraint.output]) - self.target(constraint))
+            for constraint in self.constraints
         ]
 
     @property
     def violation(self) -> float:
-        worst = np.max([each.max() for each in self.excesses()], initial=0.0)
+        try:
+            worst = np.max([excess.max() for excess in self.excesses()], initial=0.0)
+        except np.linalg.LinAlgError:
+            return np.inf
         return float(worst) if np.isfinite(worst + self.mass) else np.inf
 
-    def gradients(self) -> tuple[np.ndarray, list[np.ndarray]]:
-        """Of the mass and of `excesses`, by the design variables in their own units."""
-        outputs = list(dict.fromkeys([self.objective, *(each.output for each in self.constraints)]))
-        totals = self.problem.compute_totals(
-            outputs, [each.name for each in self.variables], return_format="dict"
-        )
-        rows = {name: np.hstack(list(totals[name].values())) for name in outputs}
+    def gradients(self, inputs: Sequence[str] | None = None) -> tuple[np.ndarray, list[np.ndarray]]:
+        """Of the mass and of `excesses`, by these inputs or else the design variables, in their own units."""
+        outputs = dict.fromkeys([self.objective, *(constraint.output for constraint in self.constraints)])
+        rows = self.model.totals(outputs, inputs or self.space.names)
         return rows[self.objective][0], [
-            each.sign * rows[each.output][slice(None) if each.indices is None else list(each.indices)]
-            for each in self.constraints
+            own.sign * rows[own.output][slice(None) if own.indices is None else list(own.indices)]
+            for own in self.constraints
         ]
 
     def record(self) -> None:
         design = self.design
         if not self.history.is_new(design):
             return
-        is_added = self.history.add(Iterate(design, self.mass, worst_values(self.problem, self.constraints)))
+        is_added = self.history.add(
+            Iterate(design, self.mass, self.worst_values(), self.mass, self.violation)
+        )
         step = len(self.history.steps) - 1
         if is_added and self.progress and step % 5 == 0:
             self.progress(
@@ -161,25 +143,26 @@ class Search:
 
     def descend(self) -> bool:
         """Run SLSQP from the current design. True if it claims success, which still needs checking."""
-        model, driver = self.problem.model, self.problem.driver
-        model.set_objective_options(self.objective, ref=self.mass, ref0=0.0)
-        driver.options["tol"] = self.tolerance
-        self._limits.aim_at(self.target)
         try:
-            with self.timed(), contextlib.redirect_stdout(io.StringIO()):  # the driver prints its failures
-                self.problem.run_driver()
-        except (np.linalg.LinAlgError, om.AnalysisError) as error:
+            with self.timed():
+                scaled = _Scaled(self)
+                limits = {"type": "ineq", "fun": scaled.margins, "jac": scaled.margin_gradients}
+                result = minimize(
+                    scaled.mass,
+                    self.space.vector(self.design),
+                    jac=scaled.mass_gradient,
+                    bounds=self.space.bounds,
+                    constraints=limits if self.constraints else (),
+                    method="SLSQP",
+                    options={"maxiter": self.max_iterations, "ftol": self.tolerance},
+                )
+        except np.linalg.LinAlgError as error:
             self.message, self.hit_iteration_limit = f"The model could not be solved: {error}", False
             self.move_to(self.history.steps[-1].design)
             return False
-        result = getattr(driver, "_scipy_optimize_result", None)
-        if result is None or not hasattr(om.ScipyOptimizeDriver, "_gradfunc"):
-            raise InputError(
-                f"OpenMDAO {openmdao.__version__} has a driver that we do not know. Install release 3.45."
-            )
-        self.evaluations += result.nfev
-        self.message, self.hit_iteration_limit = result.message, result.status == _ITERATION_LIMIT
-        self.move_to(self.design)  # the driver runs only what the optimiser needs
+        self.message = result.message
+        self.hit_iteration_limit = result.get("status") == _ITERATION_LIMIT
+        self.move_to(self.space.design(result.x))
         if not np.isfinite(self.violation):
             self.move_to(self.history.steps[-1].design)
             return False
@@ -188,11 +171,44 @@ class Search:
 
     @contextlib.contextmanager
     def timed(self) -> Iterator[None]:
-        started = time.perf_counter()
+        started, before = time.perf_counter(), self.seconds
         try:
             # A trial step may be absurd. Its overflows are not the user's concern: the end is checked.
             with np.errstate(all="ignore"), warnings.catch_warnings():
                 warnings.filterwarnings("ignore", "Values in x were outside bounds")
                 yield
         finally:
-            self.seconds += time.perf_counter() - started
+            self.seconds = before + time.perf_counter() - started
+
+
+class _Scaled:
+    """The functions of one SLSQP run. The mass is a share of that at its start."""
+
+    def __init__(self, search: Search) -> None:
+        self._search, self._start_mass = search, search.mass
+        self._last: tuple[bytes, np.ndarray, np.ndarray] | None = None
+
+    def mass(self, vector: np.ndarray) -> float:
+        self._search.visit(vector)
+        return self._search.mass / self._start_mass
+
+    def margins(self, vector: np.ndarray) -> np.ndarray:
+        self._search.visit(vector)
+        return -np.concatenate(self._search.excesses())
+
+    def mass_gradient(self, vector: np.ndarray) -> np.ndarray:
+        return self._gradients(vector)[0] / self._start_mass
+
+    def margin_gradients(self, vector: np.ndarray) -> np.ndarray:
+        return -self._gradients(vector)[1]
+
+    def _gradients(self, vector: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """SLSQP asks for them once for each accepted step, which is the only sign it gives of one."""
+        search = self._search
+        if self._last is None or self._last[0] != vector.tobytes():
+            search.visit(vector)
+            search.record()
+            of_mass, of_excesses = search.gradients()
+            rows = search.space.by_vector(np.vstack([of_mass, *of_excesses]))
+            self._last = vector.tobytes(), rows[0], rows[1:]
+        return self._last[1:]

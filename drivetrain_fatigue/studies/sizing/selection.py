@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.inputs.case import Case
@@ -134,4 +134,4 @@ def _select(
                 f"Only the {len(trials)} choices of rows nearest the continuous optimum were tried.",
             )
         )
-    return Outcome(best.case, result)
+    return replace(best, result=result)

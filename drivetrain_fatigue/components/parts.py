@@ -1,0 +1,87 @@
+"""The components that rate a main-shaft assembly, in the order in which they run."""
+
+from drivetrain_fatigue.checks import CHECKS
+from drivetrain_fatigue.components.assembly_mass import AssemblyMass
+from drivetrain_fatigue.components.beam import MomentReactingBeam
+from drivetrain_fatigue.components.bearing_fit import BearingFit
+from drivetrain_fatigue.components.bearing_life import BearingLife
+from drivetrain_fatigue.components.bearing_room import BearingRoom
+from drivetrain_fatigue.components.chained import ChainedComponent
+from drivetrain_fatigue.components.check import CheckMeasure
+from drivetrain_fatigue.components.equivalent_load import DamageEquivalentLoad
+from drivetrain_fatigue.components.fatigue_limit import FatigueLimit
+from drivetrain_fatigue.components.modified_load import ModifiedEquivalentLoad
+from drivetrain_fatigue.components.row_loads import RowLoads
+from drivetrain_fatigue.components.shaft_geometry import ShaftGeometry
+from drivetrain_fatigue.components.shaft_stress import ShaftStress
+from drivetrain_fatigue.components.static_safety import StaticSafety
+from drivetrain_fatigue.inputs.case import Case
+from drivetrain_fatigue.physics.bearings.static_load import has_static_rating
+from drivetrain_fatigue.physics.samples import LoadSet
+
+Parts = dict[str, ChainedComponent]
+
+
+def assembly_parts(
+    case: Case, loads: LoadSet, stand_in: LoadSet | None = None, solver: str = "beam"
+) -> Parts:
+    """The Group and the chain both hold these.
+
+    Parameters
+    ----------
+    case : Case
+    loads : LoadSet
+    stand_in : LoadSet, optional
+        Fewer samples, on which a search rates the bearings' lives.
+    solver : {'beam', 'frame3dd'}
+    """
+    arrangement = case.arrangement
+    return {
+        "geometry": ShaftGeometry(arrangement=arrangement),
+        **{bearing.name: BearingFit(bearing=bearing) for bearing in arrangement.bearings},
+        "room": BearingRoom(arrangement=arrangement),
+        "mass": AssemblyMass(arrangement=arrangement),
+        **_life_parts(case, stand_in or loads),
+        **_ultimate_parts(case, solver),
+        **{
+            f"{check.key}_check": CheckMeasure(check=check, setting=case.setting)
+            for check in CHECKS
+            if check.measure and check.is_rated(case.setting)
+        },
+    }
+
+
+def _life_parts(case: Case, loads: LoadSet) -> Parts:
+    arrangement, rated_rpm = case.arrangement, case.life_rpm
+
+    def life(modified: bool) -> BearingLife:
+        return BearingLife(
+            arrangement=arrangement,
+            revolutions_per_year=loads.revolutions_per_year(rated_rpm),
+            modified=modified,
+            a1={each.name: each.a1 for each in case.requirements if each.modified == modified},
+        )
+
+    parts: Parts = {
+        "beam": MomentReactingBeam(arrangement=arrangement, features=loads.features),
+        "rows": RowLoads(arrangement=arrangement, features=loads.features),
+        "fatigue": DamageEquivalentLoad(arrangement=arrangement, loads=loads, rated_rpm=rated_rpm),
+        "life": life(modified=False),
+    }
+    if case.operations:
+        parts |= {f"{bearing.name}_limit": FatigueLimit(bearing=bearing) for bearing in arrangement.bearings}
+        parts["modified_fatigue"] = ModifiedEquivalentLoad(
+            arrangement=arrangement, loads=loads, operations=case.operations, rated_rpm=rated_rpm
+        )
+        parts["modified_life"] = life(modified=True)
+    return parts
+
+
+def _ultimate_parts(case: Case, solver: str) -> Parts:
+    arrangement, cases = case.arrangement, case.ultimate_case_count
+    parts: Parts = {}
+    if cases:
+        parts["stress"] = ShaftStress(arrangement=arrangement, n_dlcs=cases, gamma=case.gamma, solver=solver)
+    if cases and any(map(has_static_rating, arrangement.bearings)):
+        parts["static"] = StaticSafety(arrangement=arrangement, n_dlcs=cases)
+    return parts
