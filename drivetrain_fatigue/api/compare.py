@@ -12,7 +12,7 @@ from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.report.compare.page import comparison_page
 from drivetrain_fatigue.report.render import report_files
 from drivetrain_fatigue.results.compare import Comparison
-from drivetrain_fatigue.studies.compare.runs import Channels
+from drivetrain_fatigue.studies.compare.channels import Channels
 from drivetrain_fatigue.studies.compare.study import compare_cases
 
 
@@ -26,6 +26,7 @@ def compare(
     report: bool = True,
     plots: str | None = None,
     wind_speed: float | None = None,
+    scheduler: str | None = None,
 ) -> Comparison:
     """Rate one design's bearing damage and loads in each case, relative to the first.
 
@@ -50,6 +51,8 @@ def compare(
     wind_speed : float, optional
         In m/s. The report shows spectra and load against azimuth in the nearest bin, or else in the most
         damaging one.
+    scheduler : str, optional
+        The address of a Dask scheduler, whose workers convert the loads and analyse the runs.
 
     Returns
     -------
@@ -66,7 +69,7 @@ def compare(
         raise InputError(f"There is no bin at a wind speed of {wind_speed:g}. Give that of one, in m/s.")
     given = [case if isinstance(case, Case) else read_case(case) for case in cases]
     given = [case.with_changes(changes) if changes else case for case in given]
-    result = finished(compare_cases(given, names, channels, progress))
+    result = finished(compare_cases(given, names, channels, progress, scheduler))
     if out is None:
         return result
 

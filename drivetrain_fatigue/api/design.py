@@ -20,6 +20,7 @@ from drivetrain_fatigue.results.design import (
 from drivetrain_fatigue.studies.outputs import named, output_stem, result_files
 from drivetrain_fatigue.studies.prepare import prepare, read_loads
 from drivetrain_fatigue.studies.rating.histogram import histogram_files
+from drivetrain_fatigue.studies.rating.rated import RatedDesign
 from drivetrain_fatigue.studies.rating.result import Outcome, evaluate_design
 from drivetrain_fatigue.studies.refusals import refuse_to_optimize, refuse_to_rate
 from drivetrain_fatigue.studies.site.design import for_site, weigh_for_site
@@ -151,7 +152,7 @@ def _finish(
     extras = page_files(design_page(outcome.result), wanted.report, wanted.plots) if wanted.draws else {}
     if wanted.histogram:
         loads = loads or weigh_for_site(outcome.case, read_loads(outcome.case, progress))[0]
-        extras |= histogram_files(outcome.case, loads)
+        extras |= histogram_files(RatedDesign.of(outcome.case, loads))
     files = result_files(replace(outcome, files=outcome.files | extras), stem)
     write_outputs(files, (Path(file["path"]) for file in outcome.result["inputs"]["files"]), progress)
     if progress and not wanted.report and named(stem, ".html").exists():

@@ -38,6 +38,7 @@ class BearingInYear(BearingLoads):
     relative_damage: float | None
     relative_damage_common_bins: float | None  # with the first case's hours, in the bins that both have
     mean_load_share: float | None  # of its damage
+    play: NotRequired[float]  # m; with rollers, the end of the band that all its figures are for
 
 
 class BearingInBin(BearingLoads):

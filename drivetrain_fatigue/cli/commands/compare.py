@@ -30,6 +30,9 @@ def add_parser(commands: Any) -> argparse.ArgumentParser:
         help="the bin whose spectra and azimuth plots the report shows; the most damaging one if left out",
     )
     add_set_argument(parser)
+    parser.add_argument(
+        "--scheduler", metavar="ADDRESS", help="a Dask scheduler whose workers share the work"
+    )
     add_report_arguments(parser)
     return parser
 
@@ -50,6 +53,7 @@ def run(args: argparse.Namespace) -> int:
         report=args.report,
         plots=args.plots,
         wind_speed=args.wind_speed,
+        scheduler=args.scheduler,
     )
     show(args, result, "\n\n".join(_paragraphs(result)))
     return EXIT_DONE
@@ -102,6 +106,8 @@ def _yearly_rows(result: Comparison) -> Iterator[list[str]]:
     for name, title in bearing_labels(result).items():
         own: list[Any] = [case["bearings"][name] for case in result["cases"]]
         yield [f"{title} relative damage", *(_number(each["relative_damage"]) for each in own)]
+        if "play" in own[0]:
+            yield ["  at a play of, mm", *(_number(each["play"], "z.3g", 1e-3) for each in own)]
         if common_bins_differ(result):
             yield ["  on the common bins", *(_number(each["relative_damage_common_bins"]) for each in own)]
         yield ["  share from mean loads", *(_number(each["mean_load_share"], ".1%") for each in own)]

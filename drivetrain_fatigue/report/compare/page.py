@@ -34,8 +34,14 @@ from drivetrain_fatigue.results.compare import Comparison
 _FILES_PER_CASE = 20
 _STILL = 1e-3  # N; a standard deviation under this is rounding
 _SHOWN_UNITS = {"N": "kN", "N m": "kN m", "W": "MW", "Pa": "MPa"}
+_ON_CURVES = (
+    "Damage is ISO 281's basic damage, summed over every sample. The load rating cancels in each ratio."
+)
+_WITH_ROLLERS = (
+    "With rollers, damage is that of ISO/TS 16281's reference life, with shaft and bearings solved together at every "
+    "sample. Each bearing's figures are for the end of the play at which its life is shorter: {plays}."
+)
 _METHOD = (
-    "Damage is ISO 281's basic damage, summed over every sample. The load rating cancels in each ratio.",
     "A ratio in a bin compares equal times. A yearly ratio also weighs each case's own hours in each bin.",
     "Damage from mean loads replaces each run's forces by their means, and keeps its speed and load factors.",
     "Loads are those of the shaft on the bearing. Standard deviations are taken within the runs.",
@@ -171,7 +177,7 @@ def _curve_figures(
 ) -> Iterator[Figure]:
     for name, title, load in _carried_loads(result):
         held = [row.entry(result, case, "bearings", name, load) for case in row.members]
-        if any(each[key] and each["std"] > _STILL for each in held):
+        if any(any(each[key] or ()) and each["std"] > _STILL for each in held):
             text = f"{title} at {row.label}: {caption.format(load=load)}"
             yield Figure(
                 f"{name}_{load}_{key}", text, partial(draw, result=result, row=row, bearing=name, load=load)
@@ -220,7 +226,13 @@ def _channel_parts(result: Comparison, rows: Sequence[BinRow]) -> Iterator[Part]
 
 
 def _input_parts(result: Comparison) -> Iterator[Part]:
-    yield Notes("Method", _METHOD)
+    plays = "; ".join(
+        f"{name.upper()} at {1e3 * bearing['play']:z.3g} mm in {case['name']}"
+        for case in result["cases"]
+        for name, bearing in case["bearings"].items()
+        if "play" in bearing
+    )
+    yield Notes("Method", [_WITH_ROLLERS.format(plays=plays) if plays else _ON_CURVES, *_METHOD])
     design = [[key, value_text(value)] for key, value in result["design"].items()]
     yield Table("The design, in SI with tilt in degrees", ["Name", "Value"], design, left=2, folded=True)
     files = []

@@ -1,23 +1,20 @@
-"""One case's runs, read one at a time: first to bin them, then to analyse them."""
+"""One case's runs, binned and analysed."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from pathlib import Path
 
 import numpy as np
 
-from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.case import Case
-from drivetrain_fatigue.loads.assemble import build_load_set, with_progress
-from drivetrain_fatigue.loads.convert import summarise
-from drivetrain_fatigue.loads.record import HubRecord, read_record
-from drivetrain_fatigue.loads.sources import Source
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.results.design import WeighedSite
-from drivetrain_fatigue.studies.compare.design import LoadMap
-from drivetrain_fatigue.studies.compare.runs import BinCurves, Channels, Figures, analyse_run
+from drivetrain_fatigue.studies.compare.channels import Channels, count_channels
+from drivetrain_fatigue.studies.compare.design import load_map
+from drivetrain_fatigue.studies.compare.load_maps import LoadMap
+from drivetrain_fatigue.studies.compare.runs import BinCurves, Figures, analyse_runs
+from drivetrain_fatigue.studies.prepare import read_loads
 from drivetrain_fatigue.studies.site.design import weigh_for_site
 
 
@@ -29,8 +26,7 @@ class Condition:
     loads: LoadSet  # bins, runs and warnings, without samples
     figures: Figures  # by run
     curves: dict[int, BinCurves]  # by bin
-    samples: np.ndarray  # by run
-    without_azimuth: int  # runs
+    rainflow: np.ndarray  # runs by channels
     site: WeighedSite | None = None
 
     @cached_property
@@ -66,51 +62,18 @@ class Condition:
         return np.flatnonzero(self.loads.run_bins == index)
 
 
-def channel_units(
-    record: HubRecord, channels: Channels, expected: Sequence[str] | None = None
-) -> Sequence[str]:
-    units = [record.channel(name)[1] for name in channels]
-    for name, unit, wanted in zip(channels, units, expected or units, strict=True):
-        if unit != wanted:
-            raise InputError(
-                f"{record.raw.path}: channel {name} is in '{unit}', but the first run has it in '{wanted}'. "
-                "Write it in one unit in every run, or leave it out."
-            )
-    return units
-
-
 def read_condition(
     name: str,
     case: Case,
-    sources: Sequence[Source],
     channels: Channels,
     units: Sequence[str],
     progress: Progress = None,
+    scheduler: str | None = None,
 ) -> Condition:
-    """A run's bin may depend on all the others. Reading twice lets curves be summed by bin, not kept by run."""
-    model, request, paths = LoadMap.of(case), case.load_request, [source.path for source in sources]
-
-    def announced(step: str) -> Progress:
-        return (lambda text: progress(f"{name}, {step}: {text.strip().lower()}")) if progress else None
-
-    def read(path: Path) -> HubRecord:
-        return read_record(path, request.options)
-
-    summaries = [summarise(read(path)) for path in with_progress(paths, announced("binning"))]
-    loads, site = weigh_for_site(case, build_load_set(request, sources, summaries, ()), progress)
-    figures, without_azimuth = [], 0
-    curves: dict[int, BinCurves] = {}
-    for path, run in zip(with_progress(paths, announced("analysing")), loads.runs, strict=True):
-        record = read(path)
-        if record.raw.checksum != run.checksum:
-            raise InputError(
-                f"{path} changed while it was being read. Let the simulation end, then try again."
-            )
-        channel_units(record, channels, units)
-        own, curve = analyse_run(record, model, channels)
-        figures.append(vars(own).values())
-        curves[run.bin] = curves[run.bin] + curve if run.bin in curves else curve
-        without_azimuth += "azimuth" not in record.series
-    stacked = Figures(*map(np.array, zip(*figures, strict=True)))
-    samples = np.array([summary.samples for summary in summaries])
-    return Condition(name, case, model, loads, stacked, curves, samples, without_azimuth, site)
+    """A large set goes through the cache, and with a scheduler its workers do every pass."""
+    told: Progress = (lambda text: progress(f"{name}: {text.strip()}")) if progress else None
+    loads, site = weigh_for_site(case, read_loads(case, told, scheduler), progress)
+    model = load_map(case, loads)
+    figures, curves = analyse_runs(loads, model)
+    rainflow = count_channels(loads.runs, case.load_request.options, channels, units, told, scheduler)
+    return Condition(name, case, model, replace(loads, shards=()), figures, curves, rainflow, site)

@@ -1,7 +1,6 @@
-"""What a comparison holds fixed, and the linear map from a run's samples to the loads on the bearings."""
+"""What a comparison holds fixed, and the map from a run's samples to the loads on the bearings."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
@@ -13,15 +12,19 @@ from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.values import SECTION_KEYS
 from drivetrain_fatigue.loads.convert import features_of
-from drivetrain_fatigue.physics.arrangement import Arrangement, Layout
-from drivetrain_fatigue.physics.bearings.rows import RollingRow
-from drivetrain_fatigue.physics.life.rating import weibull_slope
+from drivetrain_fatigue.physics.arrangement import Layout
+from drivetrain_fatigue.physics.bearings.bearing import Bearing
+from drivetrain_fatigue.physics.bearings.rollers.exact import rate_samples
+from drivetrain_fatigue.physics.bearings.rollers.geometry import family_of
+from drivetrain_fatigue.physics.bearings.rollers.system import RollerSystem
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.physics.shaft.springs import X
+from drivetrain_fatigue.studies.compare.load_maps import LinearMap, LoadMap, SolvedMap
 from drivetrain_fatigue.studies.rating.rated import RatedDesign
 
 # The inertia acts only with platform motion, so a case without it may well leave it out.
 _NOT_DESIGN = ("design_life", "rated_rpm", "generator_rotor_inertia")
+_BY_BEARING = ("roller_diameter", "roller_length", "contact_angle")
 _KEYS = {
     variable.name: ".".join(variable.home.split(".")[-2:]) for variable in DESIGN_VARIABLES
 } | SECTION_KEYS
@@ -29,29 +32,15 @@ _BASIC_LIVES = {f"{check.key}.modified": None for check in LIVES}
 _MOST_NAMED = 5
 
 
-@dataclass(frozen=True, eq=False)
-class LoadMap:
-    """It holds no load rating: the cases share theirs, so it cancels in every ratio."""
-
-    arrangement: Arrangement
-    features: tuple[str, ...]
-    rows: tuple[RollingRow, ...]
-    on_bearings: np.ndarray  # the shaft's force: bearings by (x, y, z) by features and a constant
-    on_rows: np.ndarray
-
-    @classmethod
-    def of(cls, case: Case) -> "LoadMap":
-        rated = _rated(case)
-        on_bearings = -rated["influence"][: len(case.arrangement.bearings), :3]
-        return cls(case.arrangement, rated.loads.features, rated.rows, on_bearings, rated["row_influence"])
-
-    def rows_of(self, bearing: int) -> list[int]:
-        return [index for index, row in enumerate(self.rows) if row.bearing == bearing]
-
-    def damage(self, by_row: np.ndarray, bearing: int) -> np.ndarray:
-        """A bearing's damage from that of the rows, which are the last axis. Its rows fail as one."""
-        slope = weibull_slope(self.arrangement.bearings[bearing].type.exponent)
-        return (by_row[..., self.rows_of(bearing)] ** slope).sum(-1) ** (1.0 / slope)
+def load_map(case: Case, loads: LoadSet) -> LoadMap:
+    """With a band of play, a pass over the loads first finds the end at which each bearing's life is shorter."""
+    arrangement, rated = case.arrangement, _rated(case)
+    if not arrangement.roller_bearings:
+        on_bearings = -rated["influence"][: len(arrangement.bearings), :3]
+        return LinearMap(arrangement, rated.rows, on_bearings, rated["row_influence"])
+    system = rated.roller_system
+    ends = rate_samples(system, loads).years().argmin(0)  # it also names a load that has no equilibrium
+    return SolvedMap(arrangement, system.rows, RollerSystem(arrangement, system.values), tuple(ends.tolist()))
 
 
 @lru_cache(maxsize=64)
@@ -65,7 +54,7 @@ def _rated(case: Case) -> RatedDesign:
 
 
 def design_of(case: Case) -> dict[str, Any]:
-    """The hardware, by input key where it has one. Stiffness is left out, so that rigid can meet flexible."""
+    """The hardware, by input key where it has one. Stiffness and play are left out, as conditions."""
     arrangement = case.arrangement
     design: dict[str, Any] = {
         "arrangement": str(arrangement.layout),
@@ -77,14 +66,31 @@ def design_of(case: Case) -> dict[str, Any]:
         design["bearings.mounting"] = "back_to_back" if arrangement.back_to_back else "face_to_face"
         design["bearings.preload"] = arrangement.preload
     for name in case.sourced:
-        if name not in _NOT_DESIGN:
+        if name not in _NOT_DESIGN + _BY_BEARING:
             design[_KEYS.get(name, name)] = np.asarray(case.values[name]).tolist()
     for bearing in arrangement.bearings:
         own = {key: _rated(case).number(f"{bearing.name}_{key}") for key in ("C", "width", "pitch_diameter")}
         own |= vars(bearing.factors) if bearing.type.carries_thrust else {"X1": bearing.factors.X1}
         design[f"{bearing.name}.carries_thrust"] = bool(bearing.springs.holds[X])
         design |= {f"{bearing.name}.{key}": float(value) for key, value in own.items()}
+        if bearing.rollers:
+            design |= {
+                f"{bearing.name}.rollers.{key}": value for key, value in _rollers_of(case, bearing).items()
+            }
     return design
+
+
+def _rollers_of(case: Case, bearing: Bearing) -> dict[str, float]:
+    model, rated = bearing.roller_model, _rated(case)
+    rollers, family = model.rollers, family_of(bearing.type)
+    found = {key: getattr(rollers, key) for key in ("diameter", "length", "contact_angle")}
+    found["count"] = rated.number(f"{bearing.name}_count")
+    found["row_spacing"] = model.row_spacing(rated.number(f"{bearing.name}_width"))
+    if family.spherical:
+        found["osculation"] = rollers.osculation
+    else:
+        found["crown"] = family.crown if rollers.crown is None else rollers.crown
+    return {key: float(value) for key, value in found.items()}
 
 
 def refuse_other_designs(names: Sequence[str], designs: Sequence[Mapping[str, Any]]) -> None:

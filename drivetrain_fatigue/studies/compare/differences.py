@@ -68,7 +68,7 @@ def _runs(condition: Condition) -> Iterator[tuple[str, Any]]:
     yield "load files, joint checksum", digest.hexdigest()[:8]
     yield "runs", len(loads.runs)
     yield "mean run length, s", _rounded(seconds.mean())
-    yield "mean time step, s", _rounded(seconds.sum() / condition.samples.sum())
+    yield "mean time step, s", _rounded(seconds.sum() / condition.figures.samples.sum())
     yield "wind bins", ", ".join(map(bin_label, loads.bins))
     yield "hours a year in each bin", [_rounded(each) for each in condition.probabilities * HOURS_PER_YEAR]
     winds = np.array([(run.mean_wind, run.std_wind) for run in loads.runs], dtype=float)

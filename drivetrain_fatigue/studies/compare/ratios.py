@@ -17,9 +17,10 @@ from drivetrain_fatigue.results.compare import (
     LoadStatistics,
     SeedSpread,
 )
+from drivetrain_fatigue.studies.compare.channels import Channels
 from drivetrain_fatigue.studies.compare.condition import Condition
 from drivetrain_fatigue.studies.compare.matching import Matches
-from drivetrain_fatigue.studies.compare.runs import LOADS, Channels
+from drivetrain_fatigue.studies.compare.runs import LOADS
 
 
 def ratio(value: Any, base: Any) -> float | None:
@@ -140,7 +141,7 @@ class Ratios:
 
     def _channel_in_year(self, channel: int, exponent: float) -> ChannelInYear:
         load, base = (
-            power_sum(each.figures.rainflow[:, channel], each.time_shares, exponent)
+            power_sum(each.rainflow[:, channel], each.time_shares, exponent)
             for each in (self.own, self.first)
         )
         return {"DEL": load, "relative_DEL": ratio(load, base)}
@@ -148,10 +149,10 @@ class Ratios:
     def _channel_in_bin(self, channel: int, exponent: float, index: int) -> ChannelInBin:
         def pooled(condition: Condition, runs: np.ndarray) -> float:
             seconds = condition.seconds[runs]
-            return power_sum(condition.figures.rainflow[runs, channel], seconds / seconds.sum(), exponent)
+            return power_sum(condition.rainflow[runs, channel], seconds / seconds.sum(), exponent)
 
         runs = self.own.runs_in(index)
         load = pooled(self.own, runs)
         base = pooled(self.first, self.first.runs_in(self.matches[index])) if index in self.matches else None
-        seeds = spread(self.own.figures.rainflow[runs, channel], base)
+        seeds = spread(self.own.rainflow[runs, channel], base)
         return {"DEL": load, "relative_DEL": ratio(load, base), "seeds": seeds}

@@ -1,36 +1,28 @@
-"""One run reduced to a few sums. Nothing here grows with the run's length once it returns."""
+"""Runs reduced to a few sums, wherever their samples lie. Nothing that comes back grows with a run's length."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
-from drivetrain_fatigue.loads.record import HubRecord
 from drivetrain_fatigue.physics import signals
-from drivetrain_fatigue.physics.arrangement import Layout
-from drivetrain_fatigue.physics.bearings.rows import (
-    RollingRow,
-    at_samples,
-    equivalent_loads,
-    radial_and_axial,
-)
-from drivetrain_fatigue.studies.compare.design import LoadMap
+from drivetrain_fatigue.physics.samples import LoadSet, Shard
+from drivetrain_fatigue.studies.compare.load_maps import LoadMap
 
 LOADS = ("radial", "axial", "lateral", "vertical")
 CURVES = 2  # the first two of LOADS also get a spectrum and a mean by azimuth
-
-Channels = Mapping[str | int, float]  # a channel's name or number, and its Wöhler exponent
+_AZIMUTH_ROUNDING = 1e-6  # rad; in single precision, a sample on a sector's edge would fall either side of it
 
 
 @dataclass(frozen=True)
 class Figures:
     """What is kept of every run, or with a first axis of runs, of all of them."""
 
-    damage: np.ndarray  # by row: the sum of revolutions times (P over the row's share of the rating)^p
+    damage: np.ndarray  # by row, as `load_maps` counts it
     mean_damage: np.ndarray  # the same with the run's mean forces
     mean: np.ndarray  # bearings by LOADS
     variance: np.ndarray
-    rainflow: np.ndarray  # by channel
+    samples: np.ndarray
 
 
 @dataclass(frozen=True)
@@ -45,62 +37,61 @@ class BinCurves:
         return BinCurves(**{name: own + getattr(other, name) for name, own in vars(self).items()})
 
 
-def analyse_run(record: HubRecord, model: LoadMap, channels: Channels) -> tuple[Figures, BinCurves]:
-    block, dt, seconds = _features(record, model.features), record.dt, float(record.dt.sum())
-    row_forces = at_samples(model.on_rows, block)
-    radial, axial = radial_and_axial(model.rows, row_forces)
-    mean_forces = np.average(row_forces, axis=-1, weights=dt, keepdims=True)
-    revolutions = np.abs(record.series["rpm"]) * dt / 60.0
+def analyse_runs(loads: LoadSet, model: LoadMap) -> tuple[Figures, dict[int, BinCurves]]:
+    """The figures by run, and the curves by bin."""
+    per_run = np.array([(run.bin, run.is_time_series, run.has_azimuth) for run in loads.runs], dtype=int)
+    figures: list[Figures] = []
+    curves: dict[int, BinCurves] = {}
+    for own_figures, own_curves in loads.map_shards(partial(_analyse_shard, model, loads.rows), per_run):
+        figures += own_figures
+        for index, curve in own_curves.items():
+            _add(curves, index, curve)
+    columns = zip(*(vars(run).values() for run in figures), strict=True)
+    return Figures(*map(np.array, columns)), curves
 
-    x, y, z = np.moveaxis(at_samples(model.on_bearings, block), 1, 0)
-    if model.arrangement.layout is Layout.TAPERED_PAIR:
-        x = axial  # the beam knows neither the preload nor what each bearing induces in the other
-    loads = np.stack([np.hypot(y, z), x, y, z], axis=1)
+
+def _add(curves: dict[int, BinCurves], index: int, curve: BinCurves) -> None:
+    curves[index] = curves[index] + curve if index in curves else curve
+
+
+def _analyse_shard(
+    model: LoadMap, rows: tuple[str, ...], shard: Shard, per_run: np.ndarray
+) -> tuple[list[Figures], dict[int, BinCurves]]:
+    figures, curves = [], dict[int, BinCurves]()
+    for block, (index, is_series, has_azimuth) in zip(shard.blocks(), per_run.tolist(), strict=True):
+        own, curve = _analyse_run(model, rows, block.astype(float), is_series, has_azimuth)
+        figures.append(own)
+        _add(curves, index, curve)
+    return figures, curves
+
+
+def _analyse_run(
+    model: LoadMap, rows: tuple[str, ...], block: np.ndarray, is_series: bool, has_azimuth: bool
+) -> tuple[Figures, BinCurves]:
+    dt = block[rows.index("dt")]
+    revolutions = np.abs(block[rows.index("rpm")]) * dt / 60.0
+    response = model.response(block, np.average(block, axis=-1, weights=dt, keepdims=True))
+    x, y, z = np.moveaxis(response.forces, 1, 0)
+    loads = np.stack([np.sqrt(y * y + z * z), x, y, z], axis=1)
     figures = Figures(
-        _damage(model.rows, equivalent_loads(model.rows, radial, axial), revolutions),
-        _damage(model.rows, _from_means(model.rows, mean_forces, radial, axial), revolutions),
+        (response.per_turn * revolutions).sum(-1),  # BLAS threads cost more than a dot saves
+        (response.per_turn_at_mean * revolutions).sum(-1),
         *signals.mean_and_variance(loads, dt),
-        np.array(
-            [signals.rainflow_load(record.channel(name)[0], seconds, m) for name, m in channels.items()]
-        ),
+        samples=np.array(len(dt)),
     )
-    if "azimuth" in record.series:
-        sectors = signals.sector_sums(record.series["azimuth"], loads[:, :CURVES], dt)
-    else:
-        sectors = np.zeros((len(loads), CURVES, signals.SECTORS)), np.zeros(signals.SECTORS)
-    return figures, BinCurves(seconds * signals.spectrum(record.time, loads[:, :CURVES]), *sectors)
+    loads = loads[:, :CURVES]
+    spectrum = np.zeros((len(loads), CURVES, len(signals.BAND_EDGES) - 1))
+    sectors = np.zeros((len(loads), CURVES, signals.SECTORS)), np.zeros(signals.SECTORS)
+    if is_series:
+        spectrum = dt.sum() * signals.spectrum(_times(dt), loads)
+    if has_azimuth:
+        sectors = signals.sector_sums(block[rows.index("azimuth")] + _AZIMUTH_ROUNDING, loads, dt)
+    return figures, BinCurves(spectrum, *sectors)
 
 
-def _features(record: HubRecord, features: tuple[str, ...]) -> np.ndarray:
-    unmapped = np.zeros(len(record.time))
-    pitch = record.series.get("platform_pitch", unmapped)
-    series = record.series | {"sin_pitch": np.sin(pitch), "cos_pitch_less_1": np.cos(pitch) - 1.0}
-    return np.array([series.get(name, unmapped) for name in features])
-
-
-def _damage(rows: tuple[RollingRow, ...], loads: np.ndarray, revolutions: np.ndarray) -> np.ndarray:
-    return np.array(
-        [
-            (
-                (load / row.rating_share) ** row.exponent * revolutions
-            ).sum()  # BLAS threads cost more than a dot saves
-            for row, load in zip(rows, loads, strict=True)
-        ]
-    )
-
-
-def _from_means(
-    rows: tuple[RollingRow, ...], mean_forces: np.ndarray, radial: np.ndarray, axial: np.ndarray
-) -> np.ndarray:
-    """P of the mean forces, with the X and Y that each sample really had, as Krathe et al. take it."""
-    mean_radial, mean_axial = radial_and_axial(rows, mean_forces)
-    return np.array(
-        [
-            np.where(
-                axial[at] > factors.e * radial[at],
-                factors.X2 * mean_radial[at] + factors.Y2 * mean_axial[at],
-                factors.X1 * mean_radial[at] + factors.Y1 * mean_axial[at],
-            )
-            for at, factors in enumerate(row.factors for row in rows)
-        ]
-    )
+def _times(dt: np.ndarray) -> np.ndarray:
+    """Each sample reaches halfway to its neighbours, so its `dt` is half the time between them."""
+    time = np.zeros(len(dt))
+    time[2::2] = 2.0 * np.cumsum(dt[1:-1:2])
+    time[1::2] = dt[0] + 2.0 * np.cumsum(np.append(0.0, dt[2:-1:2]))
+    return np.maximum.accumulate(time)  # rounding must not put two close samples out of order

@@ -16,12 +16,13 @@ from drivetrain_fatigue.physics.shaft.springs import ABOUT_Y
 from drivetrain_fatigue.physics.signals import BAND_EDGES, SECTOR_CENTRES
 from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.results.compare import ComparedCase, Comparison
-from drivetrain_fatigue.studies.compare.condition import Condition, channel_units, read_condition
+from drivetrain_fatigue.studies.compare.channels import Channels, channel_units
+from drivetrain_fatigue.studies.compare.condition import Condition, read_condition
 from drivetrain_fatigue.studies.compare.design import design_of, refuse_other_designs
 from drivetrain_fatigue.studies.compare.differences import differences
+from drivetrain_fatigue.studies.compare.load_maps import SolvedMap
 from drivetrain_fatigue.studies.compare.matching import match_bins, mismatch_warnings
 from drivetrain_fatigue.studies.compare.ratios import Ratios
-from drivetrain_fatigue.studies.compare.runs import Channels
 from drivetrain_fatigue.studies.refusals import refuse_unrated_bearings
 from drivetrain_fatigue.studies.versions import FORMAT, versions
 
@@ -33,6 +34,7 @@ def compare_cases(
     names: Sequence[str] | None = None,
     channels: Channels | None = None,
     progress: Progress = None,
+    scheduler: str | None = None,
 ) -> Comparison:
     """Everything is relative to the first case."""
     if len(cases) < 2:
@@ -46,13 +48,15 @@ def compare_cases(
     refuse_other_designs(names, designs)
 
     # A wrong path or channel in the last case should not wait for all the runs of the first.
-    sources, units = [list_sources(case.load_request) for case in cases], None
-    for case, own in zip(cases, sources, strict=True):
+    units = None
+    for case in cases:
         refuse_unrated_bearings(case)
-        units = channel_units(read_record(own[0].path, case.load_request.options), channels, units)
+        first_run = list_sources(case.load_request)[0].path
+        if channels:
+            units = channel_units(read_record(first_run, case.load_request.options), channels, units)
     conditions = [
-        read_condition(name, case, own, channels, units or (), progress)
-        for name, case, own in zip(names, cases, sources, strict=True)
+        read_condition(name, case, channels, units or (), progress, scheduler)
+        for name, case in zip(names, cases, strict=True)
     ]
     first, bands = conditions[0], _bands_in_use(conditions)
     ratios = [
@@ -133,7 +137,7 @@ def _checked_channels(channels: Channels) -> Channels:
 
 def _bands_in_use(conditions: Sequence[Condition]) -> int:
     """Those that start below the highest Nyquist frequency."""
-    highest = max((0.5 * each.samples / each.seconds).max() for each in conditions)
+    highest = max((0.5 * each.figures.samples / each.seconds).max() for each in conditions)
     return min(int(np.searchsorted(BAND_EDGES, highest)), len(BAND_EDGES) - 1)
 
 
@@ -154,7 +158,7 @@ def _case_result(ratios: Ratios) -> ComparedCase:
         "inputs": {
             "changes": dict(own.case.documents.changes),
             "runs": len(own.loads.runs),
-            "samples": int(own.samples.sum()),
+            "samples": int(own.figures.samples.sum()),
             "files": [
                 {"role": role, "path": str(path), "sha256": checksum} for role, path, checksum in files
             ],
@@ -162,6 +166,10 @@ def _case_result(ratios: Ratios) -> ComparedCase:
     }
     if own.site:
         result["site"] = own.site
+    if isinstance(own.model, SolvedMap):
+        for bearing, end in zip(own.case.arrangement.bearings, own.model.ends, strict=True):
+            if bearing.rollers:
+                result["bearings"][bearing.name]["play"] = bearing.play[min(end, len(bearing.play) - 1)]
     return result
 
 
@@ -186,7 +194,12 @@ def _warnings(ratios: Sequence[Ratios]) -> Iterator[str]:
 
 def _own_warnings(condition: Condition) -> Iterator[str]:
     yield from condition.loads.warnings
-    if count := condition.without_azimuth:
+    if count := sum(not run.is_time_series for run in condition.loads.runs):
+        yield Caution(
+            "no_time_series",
+            f"{count:,} of {len(condition.loads.runs):,} runs are load levels in no order, which have no spectrum.",
+        )
+    if count := sum(run.is_time_series and not run.has_azimuth for run in condition.loads.runs):
         yield Caution(
             "no_azimuth",
             f"Load against azimuth leaves out {count:,} of {len(condition.loads.runs):,} runs, for want of an "
@@ -196,7 +209,8 @@ def _own_warnings(condition: Condition) -> Iterator[str]:
     if "lubrication" in case.section:
         yield Caution(
             "basic_damage_only",
-            "The ratios are of basic damage, which `lubrication` does not enter. `evaluate` gives modified lives.",
+            f"The ratios are of {'reference' if case.arrangement.roller_bearings else 'basic'} damage, which "
+            "`lubrication` does not enter. `evaluate` gives modified lives.",
         )
     for bearing in case.arrangement.bearings:
         label, keys = (
@@ -210,6 +224,8 @@ def _own_warnings(condition: Condition) -> Iterator[str]:
                     "moment_unmapped",
                     f"{label} carries a moment, but bearing_forces lacks its My or Mz, which is taken as zero.",
                 )
+            continue
+        if bearing.rollers:
             continue
         if bearing.type.tilt_stiffness and not keys.keys() & {"tilt_stiffness", "stiffness"}:
             yield Caution(

@@ -1,12 +1,21 @@
-"""Each bearing's load-revolution histogram over the design life, as CSV for its supplier."""
+"""Each bearing's load-revolution histogram over the design life, for its supplier."""
+
+from functools import partial
 
 import numpy as np
 
 from drivetrain_fatigue.files.csv_out import to_csv
 from drivetrain_fatigue.inputs.case import Case
+from drivetrain_fatigue.physics.bearings.rollers.system import RollerSystem
 from drivetrain_fatigue.physics.bearings.rows import rolling_rows
-from drivetrain_fatigue.physics.life.histogram import Histogram, bearing_series, histograms, row_series
-from drivetrain_fatigue.physics.samples import LoadSet
+from drivetrain_fatigue.physics.life.histogram import (
+    Histogram,
+    bearing_series,
+    histograms,
+    resultants,
+    row_series,
+)
+from drivetrain_fatigue.physics.samples import BEARING_FEATURES, LoadSet, Shard
 from drivetrain_fatigue.physics.shaft.springs import ABOUT_Y
 from drivetrain_fatigue.studies.rating.rated import RatedDesign
 
@@ -14,12 +23,15 @@ CLASSES = 30
 _LOADS = (("radial", "kN"), ("axial", "kN"), ("moment", "kNm"))
 
 
-def load_histograms(case: Case, loads: LoadSet, classes: int = CLASSES) -> dict[str, Histogram]:
-    """For a year at the case's design, by the name of each bearing and of each row of a TRB2.
+def load_histograms(rated: RatedDesign, classes: int = CLASSES) -> dict[str, Histogram]:
+    """For a year, by the name of each bearing and, on curves, of each row of a TRB2.
 
-    A bearing that reacts a moment gets the shaft's loads on it as a whole, with that moment.
+    A bearing that reacts a moment gets the shaft's loads on it as a whole, with that moment. With rollers, each
+    bearing's loads are the solved ones, at the end of the play at which its life is shorter.
     """
-    rated = RatedDesign.of(case, loads)
+    case, loads = rated.case, rated.loads
+    if case.arrangement.roller_bearings:
+        return _solved_histograms(rated, classes)
     bearings, rows = case.arrangement.bearings, rolling_rows(case.arrangement)
     by_row = histograms(loads, row_series(rows, rated["row_influence"]), classes)
     found = {row.name: each for row, each in zip(rows, by_row, strict=True)}
@@ -42,11 +54,44 @@ def _is_opposed(case: Case, bearing: int) -> bool:
     return any(row.bearing == bearing and row.partner is not None for row in rolling_rows(case.arrangement))
 
 
-def histogram_files(case: Case, loads: LoadSet) -> dict[str, str | bytes]:
+def _solved_histograms(rated: RatedDesign, classes: int) -> dict[str, Histogram]:
+    arrangement, rating = rated.case.arrangement, rated.roller_rating
+    ends = rating.years().argmin(0).tolist()
+    if rating.solutions:
+        loads, series = _kept_loads(rated, ends), partial(_as_stored, len(ends))
+    else:
+        loads, series = (
+            rated.loads,
+            partial(_solved, RollerSystem(arrangement, rated.roller_system.values), ends),
+        )
+    names = [bearing.name for bearing in arrangement.bearings]
+    return dict(zip(names, histograms(loads, series, classes), strict=True))
+
+
+def _solved(system: RollerSystem, ends: list[int], block: np.ndarray) -> np.ndarray:
+    loads = {end: system.bearing_loads(block, *system.solve_block(block, end)) for end in set(ends)}
+    return resultants(np.array([loads[end][bearing] for bearing, end in enumerate(ends)]))
+
+
+def _kept_loads(rated: RatedDesign, ends: list[int]) -> LoadSet:
+    """The loads on the bearings as a set of their own, from the solutions that the rating kept."""
+    system, loads, blocks = rated.roller_system, rated.loads, []
+    speed = loads.rows.index("rpm")
+    for block, solutions in zip(loads.blocks(), rated.roller_rating.solutions, strict=True):
+        own = [system.bearing_loads(block, *solutions[end])[bearing] for bearing, end in enumerate(ends)]
+        blocks.append(np.vstack([*own, block[speed : speed + 2]]))
+    return LoadSet(BEARING_FEATURES[: 5 * len(ends)], loads.bins, loads.runs, [Shard.of(blocks)])
+
+
+def _as_stored(bearings: int, block: np.ndarray) -> np.ndarray:
+    return resultants(block[: 5 * bearings].reshape(bearings, 5, -1).astype(float))
+
+
+def histogram_files(rated: RatedDesign) -> dict[str, str | bytes]:
     """By the end of the file's name."""
     return {
-        f"_histogram_{name.replace(' ', '_')}.csv": _table(each, float(case.values["design_life"]))
-        for name, each in load_histograms(case, loads).items()
+        f"_histogram_{name.replace(' ', '_')}.csv": _table(each, float(rated.case.values["design_life"]))
+        for name, each in load_histograms(rated).items()
     }
 
 

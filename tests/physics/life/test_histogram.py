@@ -22,6 +22,7 @@ def test_steady_runs_fall_in_their_classes():
     (found,) = histograms(LoadSet.from_arrays(runs, [0.5, 0.25, 0.0]), SERIES, 10)
     assert found.lower.T.tolist() == [[500e3, -300e3, 0], [1500e3, 700e3, 0]]
     assert found.upper.T.tolist() == [[600e3, -200e3, 0], [1600e3, 800e3, 0]]
+    assert pytest.approx(np.array([[505e3, -250e3, 0], [1505e3, 750e3, 0]])) == found.mean.T
     assert found.seconds / SECONDS_PER_YEAR == pytest.approx([0.5, 0.25])
     assert found.revolutions == pytest.approx([0.5 * SECONDS_PER_YEAR * 6 / 60, 0])
 

@@ -138,14 +138,17 @@ def test_bad_requests_are_refused_before_the_runs_are_read(case, keys, message):
 
 def test_a_run_that_changes_between_the_two_readings_is_refused(case):
     def rewrite(text):
-        if "analysing" in text:
+        if "Counting" in text:
             write_outb("base/b0_s0.outb", made_up_run(8, seed=9))
 
     with pytest.raises(InputError, match="changed while it was being read"):
-        compare(case, case, progress=rewrite)
+        compare(case, case, channels={"LSSTipMys": 4}, progress=rewrite)
 
 
-def test_memory_does_not_grow_with_the_samples_in_the_set(case):
+def test_memory_does_not_grow_with_the_samples_in_the_set(case, monkeypatch):
+    monkeypatch.setattr("drivetrain_fatigue.loads.cache.runs.SMALL_BYTES", 0)
+    compare(case, case)  # for its imports
+
     def peak(runs):
         many = write_case(f"runs{runs}", [wind_bin(8, 0.5, *[made_up_run(8, samples=10_000)] * runs)])
         tracemalloc.start()

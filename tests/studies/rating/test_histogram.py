@@ -8,6 +8,7 @@ from drivetrain_fatigue import evaluate, read_case, read_loads
 from drivetrain_fatigue.cli.main import main
 from drivetrain_fatigue.physics.bearings.rows import equivalent_loads, rolling_rows
 from drivetrain_fatigue.studies.rating.histogram import load_histograms
+from drivetrain_fatigue.studies.rating.rated import RatedDesign
 
 CHANGES = {
     "two rows": {},
@@ -34,7 +35,7 @@ def test_the_histograms_equivalent_load_converges_to_the_smooth_one(changes):
     case = read_case(changes=changes)
     smooth, loads, errors = smooth_loads(evaluate(case)), read_loads(case), []
     for classes in (4, 16, 64):
-        found = load_histograms(case, loads, classes)
+        found = load_histograms(RatedDesign.of(case, loads), classes)
         ratios = [
             equivalent_load(row, *found[row.name].middle[:2], found[row.name].revolutions) / smooth[row.name]
             for row in rolling_rows(case.arrangement)
