@@ -49,7 +49,7 @@ class Catalogue:
             row = named[own["designation"].casefold()]
             return {key: value for key, value in row.items() if key != "bare_mass" or "mass" not in own} | own
         fit = self.fit(kind)
-        if fit is None or "bore" in own:
+        if fit is None or "bore" in own or "rollers" in own:
             return own
         curves = {key: list(pair) for key, pair in vars(fit.curves).items()}
         typical = {}
