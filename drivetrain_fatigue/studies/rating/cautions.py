@@ -37,6 +37,7 @@ def describe_check(check: CheckOutcome) -> str:
 def warnings_of(case: Case, loads: LoadSet, result: DesignResult) -> list[str]:
     return [
         *case.reading_warnings,
+        *(case.catalogue.warnings if case.catalogue else ()),
         *loads.warnings,
         *_unenforced_failures(case, result),
         *(text for each in case.arrangement.bearings for text in _bearing_warnings(case, each, result)),
