@@ -85,7 +85,7 @@ class Constraint:
 
 def ultimate_columns(arrangement: Arrangement, cases: int) -> int:
     """Of an ultimate response: every case at one end of the rollers' play, and then every case at the other."""
-    return cases * getattr(arrangement, "play_ends", 1)
+    return cases * arrangement.play_ends
 
 
 @dataclass(frozen=True)

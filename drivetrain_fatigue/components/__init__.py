@@ -6,9 +6,14 @@ from drivetrain_fatigue.components.beam import MomentReactingBeam
 from drivetrain_fatigue.components.bearing_fit import BearingFit
 from drivetrain_fatigue.components.bearing_life import BearingLife
 from drivetrain_fatigue.components.bearing_room import BearingRoom
+from drivetrain_fatigue.components.condensed_shaft import CondensedShaft
 from drivetrain_fatigue.components.equivalent_load import DamageEquivalentLoad
 from drivetrain_fatigue.components.fatigue_limit import FatigueLimit
 from drivetrain_fatigue.components.modified_load import ModifiedEquivalentLoad
+from drivetrain_fatigue.components.reference_life import ReferenceLife
+from drivetrain_fatigue.components.roller_damage import RollerDamage
+from drivetrain_fatigue.components.roller_fit import RollerFit
+from drivetrain_fatigue.components.roller_ultimate import RollerUltimate
 from drivetrain_fatigue.components.row_loads import RowLoads
 from drivetrain_fatigue.components.shaft_geometry import ShaftGeometry
 from drivetrain_fatigue.components.shaft_stress import ShaftStress
@@ -19,11 +24,16 @@ __all__ = [
     "BearingFit",
     "BearingLife",
     "BearingRoom",
+    "CondensedShaft",
     "DamageEquivalentLoad",
     "FatigueLimit",
     "MainShaftAssembly",
     "ModifiedEquivalentLoad",
     "MomentReactingBeam",
+    "ReferenceLife",
+    "RollerDamage",
+    "RollerFit",
+    "RollerUltimate",
     "RowLoads",
     "ShaftGeometry",
     "ShaftStress",

@@ -27,7 +27,8 @@ class MainShaftAssembly(Group):
     Notes
     -----
     The main inputs are `L_h1`, `L_12`, `lss_diameter` (2,) and `lss_wall_thickness` (2,), in m. The main outputs are
-    `msa_mass` in kg, `mb1_L10` and `mb2_L10` in years, and one `constr_...` for each check.
+    `msa_mass` in kg, `mb1_L10` and `mb2_L10` in years, and one `constr_...` for each check. With rollers there are
+    also `roller_diameter`, `roller_length` and `contact_angle`, and the lives are those of `ReferenceLife`.
     """
 
     def initialize(self) -> None:

@@ -8,14 +8,21 @@ from drivetrain_fatigue.components.bearing_life import BearingLife
 from drivetrain_fatigue.components.bearing_room import BearingRoom
 from drivetrain_fatigue.components.chained import ChainedComponent
 from drivetrain_fatigue.components.check import CheckMeasure
+from drivetrain_fatigue.components.condensed_shaft import CondensedShaft
 from drivetrain_fatigue.components.equivalent_load import DamageEquivalentLoad
 from drivetrain_fatigue.components.fatigue_limit import FatigueLimit
 from drivetrain_fatigue.components.modified_load import ModifiedEquivalentLoad
+from drivetrain_fatigue.components.reference_life import ReferenceLife
+from drivetrain_fatigue.components.roller_damage import RollerDamage
+from drivetrain_fatigue.components.roller_fit import RollerFit
+from drivetrain_fatigue.components.roller_ultimate import RollerUltimate
 from drivetrain_fatigue.components.row_loads import RowLoads
 from drivetrain_fatigue.components.shaft_geometry import ShaftGeometry
 from drivetrain_fatigue.components.shaft_stress import ShaftStress
 from drivetrain_fatigue.components.static_safety import StaticSafety
 from drivetrain_fatigue.inputs.case import Case
+from drivetrain_fatigue.physics.arrangement import Arrangement
+from drivetrain_fatigue.physics.bearings.bearing import Bearing
 from drivetrain_fatigue.physics.bearings.static_load import has_static_rating
 from drivetrain_fatigue.physics.samples import LoadSet
 
@@ -38,15 +45,46 @@ def assembly_parts(
     arrangement = case.arrangement
     return {
         "geometry": ShaftGeometry(arrangement=arrangement),
-        **{bearing.name: BearingFit(bearing=bearing) for bearing in arrangement.bearings},
+        **{bearing.name: _fit(arrangement, bearing) for bearing in arrangement.bearings},
         "room": BearingRoom(arrangement=arrangement),
         "mass": AssemblyMass(arrangement=arrangement),
-        **_life_parts(case, stand_in or loads),
+        **(_roller_life_parts if arrangement.roller_bearings else _life_parts)(case, stand_in or loads),
         **_ultimate_parts(case, solver),
         **{
             f"{check.key}_check": CheckMeasure(check=check, setting=case.setting)
             for check in CHECKS
             if check.measure and check.is_rated(case.setting)
+        },
+    }
+
+
+def _fit(arrangement: Arrangement, bearing: Bearing) -> ChainedComponent:
+    return (
+        RollerFit(bearing=bearing, arrangement=arrangement)
+        if bearing.rollers
+        else BearingFit(bearing=bearing)
+    )
+
+
+def _reliability_factors(case: Case, modified: bool) -> dict[str, float]:
+    return {life.name: life.a1 for life in case.requirements if life.modified == modified}
+
+
+def _roller_life_parts(case: Case, loads: LoadSet) -> Parts:
+    arrangement = case.arrangement
+    on_curves = [bearing for bearing in arrangement.bearings if case.operations and not bearing.rollers]
+    lives = {"life": False, **({"modified_life": True} if case.operations else {})}
+    return {
+        "condensed": CondensedShaft(
+            arrangement=arrangement, features=loads.features, n_dlcs=case.ultimate_case_count
+        ),
+        **{f"{bearing.name}_limit": FatigueLimit(bearing=bearing) for bearing in on_curves},
+        "roller_fatigue": RollerDamage(arrangement=arrangement, loads=loads, operations=case.operations),
+        **{
+            label: ReferenceLife(
+                arrangement=arrangement, modified=modified, a1=_reliability_factors(case, modified)
+            )
+            for label, modified in lives.items()
         },
     }
 
@@ -59,7 +97,7 @@ def _life_parts(case: Case, loads: LoadSet) -> Parts:
             arrangement=arrangement,
             revolutions_per_year=loads.revolutions_per_year(rated_rpm),
             modified=modified,
-            a1={each.name: each.a1 for each in case.requirements if each.modified == modified},
+            a1=_reliability_factors(case, modified),
         )
 
     parts: Parts = {
@@ -80,6 +118,8 @@ def _life_parts(case: Case, loads: LoadSet) -> Parts:
 def _ultimate_parts(case: Case, solver: str) -> Parts:
     arrangement, cases = case.arrangement, case.ultimate_case_count
     parts: Parts = {}
+    if cases and arrangement.roller_bearings:
+        parts["roller_ultimate"] = RollerUltimate(arrangement=arrangement, n_dlcs=cases)
     if cases:
         parts["stress"] = ShaftStress(arrangement=arrangement, n_dlcs=cases, gamma=case.gamma, solver=solver)
     if cases and any(map(has_static_rating, arrangement.bearings)):

@@ -7,13 +7,16 @@ from openmdao.core.analysis_error import AnalysisError
 
 from drivetrain_fatigue.checks.base import ultimate_columns
 from drivetrain_fatigue.components.base import PureComponent
+from drivetrain_fatigue.components.roller_variables import DIRECTIONS
 from drivetrain_fatigue.components.variables import along_shaft, by_load_case
 from drivetrain_fatigue.numerics import dual
 from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Arrangement, Values
 from drivetrain_fatigue.physics.shaft.beam import solve_beam
+from drivetrain_fatigue.physics.shaft.condensed import support_loads
 from drivetrain_fatigue.physics.shaft.frame3dd import UnsoundShaft, solve_frame3dd
 from drivetrain_fatigue.physics.shaft.geometry import SEGMENTS
+from drivetrain_fatigue.physics.shaft.influence import support_load_count
 from drivetrain_fatigue.physics.shaft.stress import Solver, stations, ultimate_response
 
 DEFAULT_GAMMA = 1.35 * 1.3 * 1.0
@@ -39,7 +42,8 @@ class ShaftStress(PureComponent):
     -----
     Takes the beam's inputs, and `F_hub` (N) and `M_hub` (N m), each (3, cases), unfactored, at the apex in fixed shaft
     axes. Gives `constr_lss_vonmises` (stations, cases), `constr_shaft_deflection` and `constr_shaft_angle` (cases,) as
-    shares of their limits, and `ultimate_reactions` (supports, 5, cases) in N and N m.
+    shares of their limits, and `ultimate_reactions` (supports, 5, cases) in N and N m. With rollers it also takes
+    `roller_displacement` and `roller_load`, and each output has every case at each end of the play.
     """
 
     def initialize(self) -> None:
@@ -55,12 +59,16 @@ class ShaftStress(PureComponent):
         by_case = by_load_case(arrangement, cases)
         for name in ("F_hub", "M_hub"):
             self.takes_cases(name, by_case[name])
+        self._solved = ("roller_displacement", "roller_load") if arrangement.roller_bearings else ()
+        for name in self._solved:
+            start = np.zeros((support_load_count(arrangement), ultimate_columns(arrangement, cases)))
+            self.takes_array(name, start, None, f"From RollerUltimate: {DIRECTIONS}", by_case=True)
 
         def gives(name: str, shape: tuple[int, ...], units: str | None, desc: str, *limit: str) -> None:
             self.gives_array(
                 name, (*shape, ultimate_columns(arrangement, cases)), units, desc, [*beam, *limit]
             )
-            for load in ("F_hub", "M_hub"):
+            for load in ("F_hub", "M_hub", *self._solved):
                 self.depends_case_by_case(name, load)
 
         along, supports = SEGMENTS * len(stations(arrangement)), len(arrangement.support_names)
@@ -85,7 +93,11 @@ class ShaftStress(PureComponent):
 
     def evaluate(self, values: Values, solver: Solver = solve_beam) -> dict[str, Array]:
         loads, gamma = dual.concatenate([values["F_hub"], values["M_hub"]]), self.options["gamma"]
-        response = ultimate_response(self.options["arrangement"], values, loads, solver)
+        arrangement, at_supports = self.options["arrangement"], None
+        if self._solved:
+            loads = dual.concatenate([loads] * arrangement.play_ends, 1)
+            at_supports = support_loads(arrangement, values["roller_displacement"], values["roller_load"])
+        response = ultimate_response(arrangement, values, loads, solver, at_supports)
         gamma_in_degrees = gamma * 180.0 / np.pi
         return {
             "constr_lss_vonmises": response.von_mises * (gamma / values["lss_Xy"]),

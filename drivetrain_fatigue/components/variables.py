@@ -9,6 +9,7 @@ import numpy as np
 
 from drivetrain_fatigue.checks.base import ultimate_columns
 from drivetrain_fatigue.physics.arrangement import Arrangement
+from drivetrain_fatigue.physics.bearings.rollers.geometry import family_of
 from drivetrain_fatigue.physics.shaft.geometry import SEGMENTS
 
 
@@ -76,6 +77,14 @@ def by_load_case(arrangement: Arrangement, cases: int) -> dict[str, Variable]:
             "Reactions on the shaft in fixed shaft axes: supports by (Fx, Fy, Fz, My, Mz) by load cases; in N and N m",
             np.full((len(arrangement.support_names), 5, columns), 1.0e6),
         ),
+        **{
+            f"{bearing.name}_pressure": Variable(
+                "Pa",
+                f"Highest contact pressure in {bearing.name.upper()}: rows by load cases",
+                np.full((family_of(bearing.type).rows, columns), 1.0e9),
+            )
+            for bearing in arrangement.roller_bearings
+        },
     }
 
 

@@ -1,6 +1,6 @@
 """Every design variable. Whatever needs a list of them reads `DESIGN_VARIABLES`."""
 
-from drivetrain_fatigue.design_variables import lengths, sections
+from drivetrain_fatigue.design_variables import lengths, rollers, sections
 from drivetrain_fatigue.design_variables.base import DesignVariable
 
 # A sweep draws its seeded starts in this order, so a new one goes last.
@@ -10,6 +10,9 @@ DESIGN_VARIABLES: list[DesignVariable] = [
     sections.DIAMETER,
     sections.WALL,
     sections.NOSE_DIAMETER,
+    rollers.DIAMETER,
+    rollers.LENGTH,
+    rollers.CONTACT_ANGLE,
 ]
 
 

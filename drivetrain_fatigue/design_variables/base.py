@@ -1,6 +1,6 @@
 """What a design variable is made of. `docs/development.md` shows how to add one."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -67,6 +67,18 @@ class DesignVariable:
             self.scale,
             self.shown,
         )
+
+    def stated(self, arrangement: Arrangement) -> np.ndarray | None:
+        """Its entries where the arrangement holds them, or None where they are read at its `home`."""
+        return None
+
+    def held(self, arrangement: Arrangement) -> tuple[int, ...]:
+        """The entries that cannot move."""
+        return ()
+
+    def labels_in(self, bearings: Mapping[str, Any]) -> tuple[str, ...]:
+        """The labels of the entries that a result with these `bearings` has."""
+        return self.labels
 
     def written(self, entries: Any) -> float | list[float]:
         """As a result and an input file hold it."""

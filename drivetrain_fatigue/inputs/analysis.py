@@ -1,15 +1,19 @@
 """What the analysis file asks of the optimiser."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from drivetrain_fatigue.design_variables import DESIGN_VARIABLES
 from drivetrain_fatigue.design_variables.base import FreeVariable
 from drivetrain_fatigue.errors import Place
 from drivetrain_fatigue.inputs.documents import Document
 from drivetrain_fatigue.inputs.schema import Schema, load_schema
+from drivetrain_fatigue.inputs.values import Sourced
+from drivetrain_fatigue.physics.arrangement import Arrangement
 
 MERIT_FIGURE = "msa_mass"
 
@@ -27,8 +31,8 @@ class Analysis:
     output_name: str
 
 
-def read_analysis(document: Document, inputs: set[str]) -> Analysis:
-    """Design variables that are not among the model's `inputs` are left out."""
+def read_analysis(document: Document, inputs: Mapping[str, Sourced], arrangement: Arrangement) -> Analysis:
+    """Design variables that are not among the model's `inputs` are left out, as are those that cannot move."""
     content, place = document.checked, document.place
     variables = []
     for variable in DESIGN_VARIABLES:
@@ -39,8 +43,9 @@ def read_analysis(document: Document, inputs: set[str]) -> Analysis:
             (place / f"design_variables.drivetrain.{key}").refuse(
                 f"has its bounds the wrong way round: lower_bound {lower:g} is over upper_bound {upper:g}."
             )
-        if rule["flag"] and variable.name in inputs:
-            variables.append(FreeVariable(variable, lower, upper))
+        held = variable.held(arrangement)
+        if rule["flag"] and variable.name in inputs and len(held) < np.size(inputs[variable.name].value):
+            variables.append(FreeVariable(variable, lower, upper, held))
     output_name = content["general"]["fname_output"]
     if not output_name.strip(". ") or any(character in output_name for character in "/\\\0"):
         (place / "general.fname_output").refuse("must be a plain file name. Put folders in folder_output.")

@@ -6,7 +6,13 @@ from drivetrain_fatigue.errors import Place
 from drivetrain_fatigue.inputs.bearings import bearing_type, read_bearing
 from drivetrain_fatigue.inputs.catalogue import Catalogue
 from drivetrain_fatigue.inputs.documents import SECTION, Documents
-from drivetrain_fatigue.inputs.supports import bearing_springs, mount_springs, stated_axial_stiffness
+from drivetrain_fatigue.inputs.rollers import read_play
+from drivetrain_fatigue.inputs.supports import (
+    bearing_springs,
+    mount_springs,
+    nominal_springs,
+    stated_axial_stiffness,
+)
 from drivetrain_fatigue.physics.arrangement import Arrangement, Layout
 from drivetrain_fatigue.physics.bearings.types import BearingType, Rows
 from drivetrain_fatigue.physics.formulation import FORMULATIONS
@@ -34,6 +40,8 @@ def read_arrangement(documents: Documents, catalogue: Catalogue | None) -> Arran
             "is three_point, which needs a gearbox, but the turbine is direct drive."
         )
 
+    _refuse_unsolvable_rollers(kinds, section, layout, place)
+
     back_to_back = keys.get("mounting", "back_to_back") == "back_to_back"
     if layout is Layout.TAPERED_PAIR:
         locating = "mb1" if back_to_back else "mb2"  # the one that faces the rotor's thrust
@@ -42,8 +50,14 @@ def read_arrangement(documents: Documents, catalogue: Catalogue | None) -> Arran
     bearings = []
     for name, kind in kinds.items():
         own, at = _with_stated_mass(keys.get(name, {}), name, documents), place / "bearings" / name
-        own = catalogue.complete(own, kind, at) if catalogue else own
-        bearings.append(read_bearing(name, kind, own, bearing_springs(own, kind, name == locating, at), at))
+        if catalogue and ("rollers" not in own or "designation" in own):
+            own = catalogue.complete(own, kind, at)
+        if "rollers" in own:
+            springs = nominal_springs(kind, name == locating or layout is Layout.TAPERED_PAIR)
+            own = own | ({"play": keys["play"]} if "play" in keys else {})
+        else:
+            springs = bearing_springs(own, kind, name == locating, at)
+        bearings.append(read_bearing(name, kind, own, springs, at))
     arrangement = Arrangement(
         bearings=tuple(bearings),
         layout=layout,
@@ -94,6 +108,7 @@ def _refuse_foreign_keys(section: dict[str, Any], layout: Layout, direct_drive: 
         ("gearbox", section.get("gearbox"), layout is Layout.THREE_POINT),
         ("bearings.mounting", "mounting" in keys, is_pair),
         ("bearings.preload", "preload" in keys, is_pair),
+        ("bearings.play", "play" in keys, is_pair),
         ("bearings.locating", "locating" in keys, layout is Layout.TWO_BEARING),
         ("bearings.mb2", keys.get("mb2"), has_two),
     ):
@@ -101,6 +116,38 @@ def _refuse_foreign_keys(section: dict[str, Any], layout: Layout, direct_drive: 
             drive = "direct-drive" if direct_drive else "geared"
             (place / key).refuse(
                 f"does not apply to a {drive} {layout} arrangement. Remove it, or change that."
+            )
+
+
+def _refuse_unsolvable_rollers(
+    kinds: dict[str, BearingType], section: dict[str, Any], layout: Layout, place: Place
+) -> None:
+    keys, at = section["bearings"], place / "bearings"
+    described = [name for name in kinds if "rollers" in keys.get(name, {})]
+    if "play" in keys:
+        read_play(keys["play"], at / "play")
+        if not described:
+            (at / "play").refuse("applies only to bearings with `rollers`. Add those, or give `preload` (N).")
+    if described and FORMULATIONS[section["formulation"]].only_the_papers_layout:
+        (place / "formulation").refuse(
+            f"is published, which has no rollers. Use standard, or remove {described[0]}'s."
+        )
+    for name in described:
+        if kinds[name].rows is Rows.TAPERED and layout is not Layout.TAPERED_PAIR:
+            (at / name).refuse(
+                "is a lone tapered row, which nothing would hold in its seat. Make it a TRB2, or oppose it with a "
+                "second TRB as a tapered_pair."
+            )
+        if layout is Layout.TAPERED_PAIR and "play" in keys[name]:
+            (at / name / "play").refuse("belongs to the pair, whose rows share it. Move it to bearings.play.")
+    if described and layout is Layout.TAPERED_PAIR:
+        for name in kinds.keys() - described:
+            (at / name / "rollers").refuse(
+                "is missing. A tapered pair's rows squeeze each other, so give rollers to both or to neither."
+            )
+        if "preload" in keys:
+            (at / "preload").refuse(
+                "is a force, but rollers take a displacement. Give a negative `play` (m)."
             )
 
 

@@ -223,7 +223,7 @@ def build_case(
         catalogue = read_catalogue(Path(wanted["file"]))
     arrangement = read_arrangement(documents, catalogue)
     sourced = read_values(documents, arrangement, known or {})
-    analysis = read_analysis(documents.analysis, set(sourced))
+    analysis = read_analysis(documents.analysis, sourced, arrangement)
     case = Case(documents, arrangement, sourced, analysis, catalogue, known or {})
     _ = case.requirements, case.constraints, case.load_request  # refuse bad input before loads are read
     return case

@@ -35,6 +35,11 @@ def bearing_springs(section: dict[str, Any], kind: BearingType, locating: bool, 
     return springs
 
 
+def nominal_springs(kind: BearingType, holds_thrust: bool) -> Springs:
+    """For a bearing with rollers. They say which directions it holds; no result depends on their size."""
+    return Springs.uncoupled(5e9 if holds_thrust else 0.0, 2e10, 0.0 if kind.self_aligning else 1e10)
+
+
 def mount_springs(section: dict[str, Any], place: Place) -> Springs:
     if "radial_stiffness" not in section:
         (place / "radial_stiffness").refuse("is missing. A three-point suspension needs its mounts' (N/m).")

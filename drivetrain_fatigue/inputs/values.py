@@ -97,8 +97,15 @@ def read_values(
     section = modeling.checked[SECTION]
     own = {name: from_file(modeling, f"{SECTION}.{key}") for name, key in SECTION_KEYS.items()}
     own = {name: each for name, each in own.items() if each.value is not None}
+    at_home = [variable for variable in DESIGN_VARIABLES if variable.stated(arrangement) is None]
+    of_rollers = {
+        variable.name: Sourced(entries.tolist(), f"modeling file: {SECTION}.bearings", Origin.OWN_KEY)
+        for variable in DESIGN_VARIABLES
+        if (entries := variable.stated(arrangement)) is not None and entries.size
+    }
     found = {
-        **{variable.name: _at_home(documents, variable) for variable in DESIGN_VARIABLES},
+        **{variable.name: _at_home(documents, variable) for variable in at_home},
+        **of_rollers,
         **{name: from_file(geometry, key) for name, key in _GEOMETRY_KEYS.items()},
         **_material(geometry),
         **_derived(geometry),
@@ -110,6 +117,7 @@ def read_values(
         *(name for name in arrangement.beam_inputs if name in found or name in SECTION_KEYS),
         "tilt",
         "lss_Xy",
+        *of_rollers,
     ]
     needed += ["design_life", *(["nose_diameter", "L_generator"] if arrangement.direct_drive else [])]
     needed += ["rated_rpm"] if arrangement.formulation.at_rated_speed or "rated_rpm" in found else []

@@ -115,7 +115,9 @@ def _matmul(left: Array, right: Array) -> Dual:
     if isinstance(left, Dual):
         tangent = b.mT[..., None, :, :] @ left.tangent
     if isinstance(right, Dual):
-        tangent = tangent + (a @ right.tangent.reshape(*b.shape[:-1], -1)).reshape(*product.shape, -1)
+        seeds = right.tangent.shape[-1]
+        side_by_side = right.tangent.reshape(*b.shape[:-1], b.shape[-1] * seeds)
+        tangent = tangent + (a @ side_by_side).reshape(*product.shape, seeds)
     return Dual(product, tangent)
 
 

@@ -1,6 +1,6 @@
 """The parts that several results share. Values are in SI, and lives in years of 8766 h."""
 
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 
 class InputFile(TypedDict):
@@ -39,6 +39,7 @@ class ModelChoices(TypedDict):
     drive: str  # geared or direct
     rotor: str  # upwind or downwind
     platform_motion: bool
+    mounting: NotRequired[str]  # of a tapered pair with rollers: back_to_back or face_to_face
 
 
 class WindBin(TypedDict):

@@ -25,18 +25,45 @@ class Dimensions(TypedDict):
     lss_diameter: list[float]  # at the flange and at the far end
     lss_wall_thickness: list[float]
     nose_diameter: NotRequired[list[float]]  # direct drive: at the root and at the tip
+    roller_diameter: NotRequired[list[float]]  # for each bearing with rollers
+    roller_length: NotRequired[list[float]]
+    contact_angle: NotRequired[list[float]]  # deg; for each of those that can carry thrust
 
 
 class ModifiedLife(TypedDict):
     """A bearing's life with a_ISO, and the lubrication that it runs in."""
 
-    L10m_years: float
+    L10m_years: float  # with rollers, the modified reference life
     a_iso_mean: float
     mean_temperature: float  # deg C
     max_temperature: float  # deg C
     mean_kappa: float
     time_below_range: float  # share of the time with a viscosity ratio under 0.1
     damage_below_range: float  # share of the damage in that time
+
+
+class RollerGeometry(TypedDict):
+    """A bearing's rollers. Lengths are in m."""
+
+    diameter: float
+    length: float
+    contact_angle: float  # deg
+    count: float  # in a row; not whole, unless it was given or this is `whole_rollers`
+    rows: int
+    pitch_diameter: float
+    row_spacing: NotRequired[float]  # of a TRB2
+    inferred: bool  # from a catalogue's C and C0
+
+
+class AtPlay(TypedDict):
+    """A bearing with rollers at one end of its play."""
+
+    play: float  # m; negative is preload
+    L10r_years: float
+    L10_years: float
+    L10mr_years: NotRequired[float]
+    pressure: NotRequired[float]  # Pa
+    stiffness: list[list[float]]
 
 
 class RatedBearing(TypedDict):
@@ -56,6 +83,16 @@ class RatedBearing(TypedDict):
     static_safety: NotRequired[float]  # C0 over P0 in the worst ultimate case
     Cu: NotRequired[float]  # N
     modified: NotRequired[ModifiedLife]
+    L10r_years: NotRequired[
+        float
+    ]  # this and the rest are of a bearing with rollers; the worse end of its play
+    L10mr_years: NotRequired[float]
+    pressure: NotRequired[float]  # Pa, under the unfactored ultimate loads
+    bare_mass: NotRequired[float]  # kg, without the housing
+    rollers: NotRequired[RollerGeometry]
+    play: NotRequired[list[float]]  # m; one value, or the least and the most
+    stiffness: NotRequired[list[list[float]]]  # 5 by 5 in SI at the mean load, where its life is shorter
+    by_play: NotRequired[list[AtPlay]]
 
 
 class DesignSummary(TypedDict):
@@ -66,9 +103,17 @@ class DesignSummary(TypedDict):
     shaft_length: float  # m
     bearings: dict[str, RatedBearing]  # by mb1 and mb2
     system_L10_years: float  # of all main bearings together
+    system_L10r_years: NotRequired[float]  # with rollers
     system_L10m_years: NotRequired[float]
     constraints: dict[str, float]  # the worst value of each
     turbine: NotRequired[TurbineFigures]  # in turbine scope
+
+
+class WholeRollers(DesignSummary):
+    """The optimum with a whole number of rollers in each row, rated again on all samples."""
+
+    status: Status  # feasible or infeasible
+    broken: list[str]
 
 
 class CheckOutcome(TypedDict):
@@ -123,6 +168,7 @@ class UltimateCases(TypedDict):
     loads: list[list[float]]  # cases by (Fx, Fy, Fz, Mx, My, Mz) at the rotor apex
     stress_by_case: list[float]
     reactions: dict[str, dict[str, list[float]]]  # on the shaft: by support, direction and case
+    reactions_by_play: NotRequired[list[dict[str, dict[str, list[float]]]]]  # with rollers: at each end
     profile: ShaftProfile
     from_wisdem: NotRequired[list[int]]  # the cases that WISDEM's rotor gave
 
@@ -206,6 +252,7 @@ class HistoryStep(TypedDict):
     """One iteration."""
 
     mass: float
+    objective: NotRequired[float]  # where the merit figure is another
     design: dict[str, Any]
     constraints: dict[str, float]
 
@@ -262,6 +309,7 @@ class DesignResult(DesignSummary):
     active_bounds: NotRequired[list[ActiveBound]]
     prices: NotRequired[list[MassPrice]]
     remedies: NotRequired[list[Remedy]]  # where the status is infeasible
+    whole_rollers: NotRequired[WholeRollers]
     optimizer: NotRequired[OptimizerAccount]
     history: NotRequired[list[HistoryStep]]
     selection: NotRequired[RowSelection]

@@ -13,7 +13,7 @@ from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.values import SECTION_KEYS, Origin, look_up
 from drivetrain_fatigue.physics.arrangement import Layout
 from drivetrain_fatigue.physics.bearings.bearing import DEFAULT_E, Bearing
-from drivetrain_fatigue.physics.bearings.rows import splits_into_rows
+from drivetrain_fatigue.physics.bearings.rows import rolling_rows, splits_into_rows
 from drivetrain_fatigue.physics.bearings.types import Rows
 from drivetrain_fatigue.physics.life.rating import LONGEST_LIFE
 from drivetrain_fatigue.physics.samples import BEARING_FEATURES, LoadSet
@@ -23,6 +23,7 @@ from drivetrain_fatigue.results.design import (
     DesignResult,
 )
 from drivetrain_fatigue.studies.rating.modified import modified_assumptions, modified_warnings
+from drivetrain_fatigue.studies.rating.roller_cautions import roller_assumptions
 
 FRAME3DD_AGREEMENT = 1e-3
 _SLENDER_WALL = 100.0  # diameter over wall
@@ -56,9 +57,12 @@ def _unenforced_failures(case: Case, result: DesignResult) -> Iterator[Caution]:
             continue
         if constraint.check in lives and constraint.bearing:
             bearing = result["bearings"][constraint.bearing]
+            life, years = (
+                ("L10r", bearing["L10r_years"]) if "rollers" in bearing else ("L10", bearing["L10_years"])
+            )
             yield Caution(
                 "life_off_fails",
-                f"{check['name']} is turned off, and the design fails it: L10 is {bearing['L10_years']:.3g} years "
+                f"{check['name']} is turned off, and the design fails it: {life} is {years:.3g} years "
                 f"against a design life of {case.values['design_life']:g}.",
             )
         else:
@@ -81,13 +85,20 @@ def _bearing_warnings(case: Case, bearing: Bearing, result: DesignResult) -> Ite
             f"{label} has a bore of {bore:.2f} m, past the range of its fit ({span} {curves.bore_range[1]:g} m): "
             "its mass and rating are extrapolated.",
         )
-    if bearing.type.tilt_stiffness and not keys.keys() & {"tilt_stiffness", "stiffness"}:
+    if (
+        not bearing.rollers
+        and bearing.type.tilt_stiffness
+        and not keys.keys() & {"tilt_stiffness", "stiffness"}
+    ):
         yield Caution(
             "assumed_tilt_stiffness",
             f"{label} has an assumed tilt stiffness of {bearing.type.tilt_stiffness:.0e} N m/rad, which suits a 3 m "
             "bearing and has no published source. Give tilt_stiffness: lives and stress depend on it.",
         )
-    if bearing.springs.holds[ABOUT_Y:].any() and not splits_into_rows(arrangement, bearing):
+    takes_moment = bearing.springs.holds[ABOUT_Y:].any() and not (
+        bearing.rollers or (bearing.springs.at_middle and bearing.type.rows is Rows.TAPERED)
+    )
+    if takes_moment and not splits_into_rows(arrangement, bearing):
         yield Caution(
             "moment_not_rated", f"{label} reacts a moment that its life leaves out, so that life is too long."
         )
@@ -111,10 +122,20 @@ def _bearing_warnings(case: Case, bearing: Bearing, result: DesignResult) -> Ite
             "mass_with_housing",
             f"{label}: `mass` is taken to include the housing. Give a catalogue's mass as `bare_mass`.",
         )
-    if case.catalogue and sheet.bore is None and not case.catalogue.fit(bearing.type):
+    if case.catalogue and sheet.bore is None and not bearing.rollers and not case.catalogue.fit(bearing.type):
         yield Caution(
             "no_catalogue_fit",
             f"{label}: the catalogue has fewer than two bores of this type, so no curves were fitted to it.",
+        )
+    rows = rolling_rows(arrangement)
+    share = next(row.rating_share for row in rows if arrangement.bearings[row.bearing] is bearing)
+    load = max(row["equivalent_load"] for row in result["damage"][bearing.name]["rows"])
+    if load > 0.5 * share * rated["C"]:
+        yield Caution(
+            "heavy_load",
+            f"{label}'s equivalent load is {load / (share * rated['C']):.2f} of its C"
+            f"{' in the worse row' if share < 1 else ''}. Past half its C the rating life may not hold, and makers "
+            "ask to be consulted.",
         )
     if rated["L10_years"] > 0.1 * LONGEST_LIFE:
         yield Caution(
@@ -130,7 +151,7 @@ def _shaft_warnings(case: Case, loads: LoadSet, result: DesignResult) -> Iterato
     able = [each.name for each in arrangement.bearings if each.type.carries_thrust]
     holding = [each.name for each in arrangement.bearings if each.springs.holds[X]]
     is_chosen = "locating" in case.section["bearings"] or any(
-        each.springs.elastic[X, X] for each in arrangement.bearings
+        each.springs.elastic[X, X] for each in arrangement.bearings if not each.rollers
     )
     if arrangement.layout is Layout.TWO_BEARING and len(able) > len(holding) and not is_chosen:
         yield Caution(
@@ -214,9 +235,9 @@ def assumptions_of(case: Case) -> list[str]:
     ]
     for bearing in case.arrangement.bearings:
         sheet, label = bearing.datasheet, bearing.name.upper()
-        if bearing.type.carries_thrust and not (sheet.e or sheet.Y1 or sheet.Y2):
+        if bearing.type.carries_thrust and not (bearing.rollers or sheet.e or sheet.Y1 or sheet.Y2):
             notes.append(f"{label} has e = {DEFAULT_E}, and ISO 281's load factors for that contact angle.")
-        if sheet.outer_diameter is None:
+        if sheet.outer_diameter is None and not bearing.rollers:
             notes.append(f"{label}'s outer diameter is estimated as its bore plus its width.")
         if sheet.mass is None:
             notes.append(f"{label}'s housing multiplies its mass by {bearing.housing_factor:.3g}.")
@@ -225,6 +246,7 @@ def assumptions_of(case: Case) -> list[str]:
     return [
         *notes,
         *modified_assumptions(case),
+        *roller_assumptions(case),
         "Rating life covers rolling contact fatigue only. Main bearings often fail sooner from other causes.",
         "The shaft's own fatigue, notches and buckling are not checked. The hub loads do not follow the design.",
     ]

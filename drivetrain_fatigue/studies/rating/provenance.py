@@ -5,14 +5,18 @@ from typing import TypedDict
 import numpy as np
 
 from drivetrain_fatigue.components.variables import VARIABLES
+from drivetrain_fatigue.design_variables import DESIGN_VARIABLES
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import ROLES
+from drivetrain_fatigue.physics.arrangement import Layout
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.results.common import InputFile, Inputs, InputValue, ModelChoices
 from drivetrain_fatigue.results.design import CatalogueFit
 from drivetrain_fatigue.studies.versions import versions
 
-_OTHER_UNITS = {"rated_rpm": "rpm", "design_life": "years"}
+_OTHER_UNITS = {"rated_rpm": "rpm", "design_life": "years"} | {
+    variable.name: variable.unit for variable in DESIGN_VARIABLES
+}
 
 
 class Provenance(TypedDict):
@@ -40,7 +44,7 @@ def provenance(case: Case, loads: LoadSet) -> Provenance:
         for name, each in {**case.sourced, **case.safety_factors}.items()
     }
     arrangement = case.arrangement
-    return {
+    found: Provenance = {
         "model": {
             "scope": case.scope,
             "formulation": case.section["formulation"],
@@ -59,6 +63,9 @@ def provenance(case: Case, loads: LoadSet) -> Provenance:
         },
         "versions": versions(),
     }
+    if arrangement.roller_bearings and arrangement.layout is Layout.TAPERED_PAIR:
+        found["model"]["mounting"] = "back_to_back" if arrangement.back_to_back else "face_to_face"
+    return found
 
 
 def catalogue_fits(case: Case) -> dict[str, CatalogueFit]:

@@ -8,14 +8,20 @@ import numpy as np
 from drivetrain_fatigue.checks import CHECKS
 from drivetrain_fatigue.checks.base import Constraint
 from drivetrain_fatigue.components.equivalent_load import DamageEquivalentLoad
+from drivetrain_fatigue.components.roller_ultimate import NO_EQUILIBRIUM_PRESSURE
 from drivetrain_fatigue.design_variables.base import Design
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.case import Case
+from drivetrain_fatigue.inputs.documents import SECTION
+from drivetrain_fatigue.inputs.rollers import refuse_misfit
 from drivetrain_fatigue.physics.arrangement import Values
+from drivetrain_fatigue.physics.bearings.rollers.exact import NoEquilibrium, RollerRating
+from drivetrain_fatigue.physics.bearings.rollers.system import RollerSystem
 from drivetrain_fatigue.physics.bearings.rows import RollingRow
 from drivetrain_fatigue.physics.life.life_pass import LoadSums
 from drivetrain_fatigue.physics.life.modified_life import ModifiedSums
 from drivetrain_fatigue.physics.samples import LoadSet
+from drivetrain_fatigue.studies.rating.clusters import clusters_of
 from drivetrain_fatigue.studies.rating.exact import EXACT
 from drivetrain_fatigue.studies.rating.model import assembly_chain, worst_values
 from drivetrain_fatigue.studies.refusals import refuse_implausible_temperatures
@@ -50,6 +56,7 @@ class RatedDesign:
     def of(cls, case: Case, loads: LoadSet) -> "RatedDesign":
         """The design as the case gives it, with the beam equations' stress."""
         rated = cls(case, loads)
+        rated.refuse_misfits()
         rated.run({})
         return rated
 
@@ -62,11 +69,29 @@ class RatedDesign:
             is_sound = all(map(np.isfinite, self._of_the_group().values()))
         except np.linalg.LinAlgError:
             is_sound = False
+        if is_sound and self.case.arrangement.roller_bearings:
+            self._refuse_no_equilibrium()
         if not is_sound:
             raise InputError(
                 f"{self.case.documents.geometry.path}: this shaft cannot be solved on its supports. "
                 "Check its lengths, and the size and unit of each stiffness and load."
             )
+
+    def refuse_misfits(self) -> None:
+        """For the design as it is given, whose seats are known only now."""
+        place = self.case.documents.modeling.place / SECTION / "bearings"
+        for bearing in self.case.arrangement.roller_bearings:
+            refuse_misfit(bearing, self.number(f"{bearing.name}_bore"), place / bearing.name)
+
+    def _refuse_no_equilibrium(self) -> None:
+        """The components give a large number there, so that a search can step back. It is no result."""
+        _ = self.roller_rating
+        for bearing in self.case.arrangement.roller_bearings if self.case.ultimate_case_count else ():
+            for column in np.flatnonzero(self[f"{bearing.name}_pressure"].max(0) >= NO_EQUILIBRIUM_PRESSURE):
+                raise NoEquilibrium(
+                    f"{self.case.documents.modeling.path}: the bearings find no equilibrium under ultimate case "
+                    f"{column % self.case.ultimate_case_count + 1}. Check its units, and the rollers and their play."
+                )
 
     def check(self, design: Design) -> dict[str, float]:
         """With Frame3DD's stress. Gives the worst value of each routine constraint."""
@@ -133,17 +158,35 @@ class RatedDesign:
         return self.part("fatigue")
 
     @property
+    def roller_system(self) -> RollerSystem:
+        """Of an arrangement with rollers."""
+        return self.part("roller_fatigue").system(self.model)
+
+    @property
+    def roller_rating(self) -> RollerRating | None:
+        """The last pass over the loads, in an arrangement with rollers. It is not made again."""
+        return (
+            self.part("roller_fatigue").rating(self.model) if self.case.arrangement.roller_bearings else None
+        )
+
+    @property
+    def clusters(self) -> LoadSet:
+        """A few load points that do nearly the same damage to bearings with rollers."""
+        return clusters_of(self.case, self.loads)
+
+    @property
     def rows(self) -> tuple[RollingRow, ...]:
-        return self._fatigue.rows
+        """Those whose lives count. A bearing with rollers is one."""
+        return self.roller_system.rows if self.case.arrangement.roller_bearings else self._fatigue.rows
 
     @property
     def repeats(self) -> np.ndarray:
         """How often each run happens in a year, as the formulation counts life."""
-        return self._fatigue.repeats
+        return self.loads.repeats_per_year(self.case.life_rpm)
 
     @property
     def sums(self) -> LoadSums:
-        """The last pass over the loads for basic life. It is not made again."""
+        """The last pass over the loads for basic life, in an arrangement without rollers. It is not made again."""
         return self._fatigue.sums(self["row_influence"])
 
     @property

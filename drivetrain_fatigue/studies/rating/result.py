@@ -12,6 +12,8 @@ from drivetrain_fatigue.studies.rating.damage import damage_breakdown
 from drivetrain_fatigue.studies.rating.gearbox import gearbox_loads
 from drivetrain_fatigue.studies.rating.provenance import catalogue_fits, provenance
 from drivetrain_fatigue.studies.rating.rated import RatedDesign
+from drivetrain_fatigue.studies.rating.roller_cautions import roller_warnings
+from drivetrain_fatigue.studies.rating.rollers import roller_damage_breakdown
 from drivetrain_fatigue.studies.refusals import refuse_to_rate
 from drivetrain_fatigue.studies.versions import FORMAT
 
@@ -21,12 +23,15 @@ class Outcome:
     case: Case  # at the design that the result describes
     result: DesignResult
     files: dict[str, str | bytes] = field(default_factory=dict)  # further outputs, by the end of their name
-    rated: RatedDesign | None = field(default=None, compare=False, repr=False)  # with its passes over the loads
+    rated: RatedDesign | None = field(
+        default=None, compare=False, repr=False
+    )  # with its passes over the loads
 
 
 def evaluate_design(case: Case, loads: LoadSet) -> Outcome:
     refuse_to_rate(case)
     rated = RatedDesign(case, loads)
+    rated.refuse_misfits()
     rated.check({})
     return Outcome(case, result_of(rated), rated=rated)
 
@@ -53,12 +58,14 @@ def result_of(rated: RatedDesign, status: Status | None = None) -> DesignResult:
                 for life in case.requirements
             },
             "bins": [vars(wind_bin).copy() for wind_bin in loads.bins],
-            "damage": damage_breakdown(rated),
+            "damage": (roller_damage_breakdown if case.arrangement.roller_bearings else damage_breakdown)(
+                rated
+            ),
             **_where_they_apply(rated),
             **provenance(case, loads),
         },
     )
-    result["warnings"] = cautions.warnings_of(case, loads, result)
+    result["warnings"] = [*cautions.warnings_of(case, loads, result), *roller_warnings(rated, result)]
     return result
 
 

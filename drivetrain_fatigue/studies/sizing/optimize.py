@@ -1,10 +1,15 @@
 """Finding the lightest design, on loads that have been read."""
 
+import contextlib
 from dataclasses import replace
 
+from drivetrain_fatigue.errors import Caution
+from drivetrain_fatigue.inputs.analysis import MERIT_FIGURE
 from drivetrain_fatigue.inputs.case import Case
+from drivetrain_fatigue.parallel.stopping import stop_requested
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.progress import Progress
+from drivetrain_fatigue.studies.rating.clusters import clusters_of
 from drivetrain_fatigue.studies.rating.describe import summary
 from drivetrain_fatigue.studies.rating.exact import EXACT
 from drivetrain_fatigue.studies.rating.model import assembly_chain
@@ -19,12 +24,14 @@ from drivetrain_fatigue.studies.sizing.prices import prices
 from drivetrain_fatigue.studies.sizing.remedies import remedies, remedy_caution
 from drivetrain_fatigue.studies.sizing.sampling import search_loads
 from drivetrain_fatigue.studies.sizing.search import Search, Stopped
+from drivetrain_fatigue.studies.sizing.whole_rollers import whole_rollers
 
 
 def optimize_design(case: Case, loads: LoadSet, progress: Progress = None) -> Outcome:
     refuse_to_optimize(case)
+    stand_in = (clusters_of if case.arrangement.roller_bearings else search_loads)(case, loads)
     search = Search(
-        assembly_chain(case, loads, search_loads(case, loads)),
+        assembly_chain(case, loads, stand_in),
         replace(case.analysis, variables=case.variables),
         case.constraints,
         progress,
@@ -35,6 +42,7 @@ def optimize_design(case: Case, loads: LoadSet, progress: Progress = None) -> Ou
 
 def run_search(search: Search, rated: RatedDesign) -> Outcome:
     """Optimise from the design that the case gives, and describe the end."""
+    rated.refuse_misfits()
     rated.run({})
     start, given = summary(rated, rated.routine), search.design
 
@@ -61,9 +69,20 @@ def run_search(search: Search, rated: RatedDesign) -> Outcome:
     result["warnings"] += moved
     result["start"] = start
     add_account(result, search.history, design, search.bounds, int(search.evaluations), search.message)
+    if search.objective != MERIT_FIGURE:
+        for written, step in zip(result["history"], search.history.steps, strict=True):
+            written["objective"] = step.objective
     if status == "optimal":
         result["prices"] = prices(search)
     if status == "infeasible":
         result["remedies"] = remedies(search, rated.case)
         result["warnings"].append(remedy_caution(result["remedies"]))
+    if rated.case.arrangement.roller_bearings and not stop_requested():
+        with contextlib.suppress(Stopped):
+            result["whole_rollers"] = whole = whole_rollers(search, rated, status == "optimal")
+            if whole["broken"] and status == "optimal":
+                broken = ", ".join(whole["broken"])
+                result["warnings"].append(
+                    Caution("whole_rollers_fail", f"With whole rollers, {broken} fails.")
+                )
     return Outcome(rated.case.with_design(design), result, rated=rated)

@@ -23,6 +23,7 @@ from drivetrain_fatigue.studies.sizing.space import DesignSpace
 MARGIN = Kind.RATIO.margin
 BINDING = 0.1 * ACTIVE  # tighter than for display, as a near neighbour would take a share of a price
 LOOSEST_TOLERANCE = 1e-6  # a looser one would stop outside the limits, or well short of the optimum
+_LONG = 5.0  # s; a search that has run this long shows its design as it goes
 _ITERATION_LIMIT = 9  # SLSQP's exit mode
 
 
@@ -59,7 +60,7 @@ class Search:
         self.objective, self.max_iterations = objective, analysis.max_iterations
         self.constraints = [constraint for constraint in constraints if constraint.enabled]
         self.shifts = dict.fromkeys((constraint.name for constraint in self.constraints), 0.0)
-        self.history = History()
+        self.history, self._made = History(), time.perf_counter()
         self.space = DesignSpace(self.variables, self.design)
         self.bounds = [
             Bounds(free.name, free.key, free.lower, free.upper, BINDING * free.variable.scale, free.held)
@@ -133,12 +134,23 @@ class Search:
         if not self.history.is_new(design):
             return
         is_added = self.history.add(
-            Iterate(design, self.mass, self.worst_values(), self.mass, self.violation)
+            Iterate(
+                design, float(self.model[MERIT_FIGURE][0]), self.worst_values(), self.mass, self.violation
+            )
         )
         step = len(self.history.steps) - 1
         if is_added and self.progress and step % 5 == 0:
+            shown = " ".join(
+                f"{free.key}={','.join(f'{entry:.3g}' for entry in design[free.name])}"
+                for free in self.variables
+            )
             self.progress(
                 f"  iteration {step:3d}: {self.mass / 1e3:9.2f} t, worst violation {self.violation:.1e}"
+                + (
+                    f"\n      {shown}"
+                    if self.objective != MERIT_FIGURE or time.perf_counter() - self._made > _LONG
+                    else ""
+                )
             )
 
     def descend(self) -> bool:

@@ -4,7 +4,7 @@ import itertools
 import math
 from dataclasses import dataclass, replace
 
-from drivetrain_fatigue.errors import Caution
+from drivetrain_fatigue.errors import Caution, InputError
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.catalogue import CatalogueRow
 from drivetrain_fatigue.inputs.documents import SECTION
@@ -83,6 +83,18 @@ def _rank(outcome: Outcome) -> tuple[bool, float]:
     return bool(broken), sum(broken) or result["mass"]["total"]
 
 
+def _with_rows(case: Case, designations: dict[str, str]) -> Case:
+    """A row's rollers are inferred from its ratings, in place of the optimum's."""
+    changes: dict[str, str | None] = {
+        f"bearings.{key}.designation": name for key, name in designations.items()
+    }
+    for bearing in case.arrangement.roller_bearings:
+        if bearing.name in designations:
+            sized = ("diameter", "length", "contact_angle", "count", "pitch_diameter")
+            changes |= {f"bearings.{bearing.name}.rollers.{key}": None for key in sized}
+    return case.with_changes(changes)
+
+
 def _select(
     continuous: Outcome, loads: LoadSet, rows: dict[Bearing, list[CatalogueRow]], progress: Progress
 ) -> Outcome:
@@ -92,6 +104,7 @@ def _select(
     combinations = itertools.product(*(each[:_ROWS_FOR_EACH_BEARING] for each in choices))
     trials: list[RowTrial] = []
     best, seconds = None, reference["timing"]["optimize_s"]
+    refusal: InputError | None = None
     is_exhaustive = max(map(len, choices)) <= _ROWS_FOR_EACH_BEARING
     for combination in sorted(combinations, key=lambda picks: sum(pick.distance for pick in picks)):
         if (
@@ -104,10 +117,13 @@ def _select(
             is_exhaustive = False
             break
         names = {pick.bearing: pick.designation for pick in combination}
-        pinned = continuous.case.with_changes(
-            {f"bearings.{key}.designation": name for key, name in names.items()}
-        )
-        trial = optimize_design(pinned, loads)
+        try:
+            trial = optimize_design(_with_rows(continuous.case, names), loads)
+        except InputError as error:
+            if not any(bearing.rollers for bearing in rows):
+                raise
+            refusal = error  # no rollers give a row its ratings, or they are crushed
+            continue
         status, mass = trial.result["status"], trial.result["mass"]["total"]
         trials.append({"rows": names, "status": status, "mass": mass, "broken": trial.result["broken"]})
         seconds += trial.result["timing"]["optimize_s"]
@@ -115,7 +131,8 @@ def _select(
             progress(f"  {' + '.join(names.values())}: {status}, {mass / 1e3:.2f} t")
         best = min(best or trial, trial, key=_rank)
 
-    assert best is not None
+    if best is None:
+        raise InputError(f"No row of the catalogue can be rated by its rollers. The last one: {refusal}")
     result = best.result.copy()
     result["start"], result["inputs"] = reference["start"], reference["inputs"]
     result["timing"] = {"optimize_s": seconds}
