@@ -5,7 +5,12 @@ type: object
 additionalProperties: false
 required: [file]
 properties:
-  file: {description: "Ten-minute records, or a table of turbines.", type: string, format: path}
+  file:
+    description: Ten-minute records, or a table of turbines. A file, a folder or a glob, or a list of them.
+    type: [string, array]
+    format: glob
+    minItems: 1
+    items: {type: string, format: glob}
   turbine:
     description: A turbine's name, or `worst` for the one with the shortest life. If left out, the mean damage of all.
     type: string

@@ -1,6 +1,6 @@
 """`site` from files to files. The command of the same name is a thin shell over it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -20,13 +20,13 @@ from drivetrain_fatigue.studies.outputs import named
 from drivetrain_fatigue.studies.prepare import prepare
 from drivetrain_fatigue.studies.refusals import refuse_to_rate
 from drivetrain_fatigue.studies.site.fleet import Observed
-from drivetrain_fatigue.studies.site.source import SiteFile
+from drivetrain_fatigue.studies.site.source import SiteFiles
 from drivetrain_fatigue.studies.site.study import rate_site
 
 
 def site(
     *case: CaseSource,
-    scada: str | Path | None = None,
+    scada: str | Path | Sequence[str | Path] | None = None,
     columns: Mapping[str, str] | None = None,
     day_first: bool | None = None,
     sheet: str | None = None,
@@ -45,9 +45,9 @@ def site(
     ----------
     *case : str, Path or Case
         A master file, the three input files, a `Case`, or nothing for the built-in example.
-    scada : str or Path, optional
-        Ten-minute records, or a table of turbines. The default is the case's `site.file`. With neither, the
-        result holds the life map alone.
+    scada : str, Path, or a sequence of them, optional
+        Ten-minute records or a table of turbines, as files, folders or globs. The default is the case's
+        `site.file`. With neither, the result holds the life map alone.
     columns, day_first, sheet : optional
         How to read `scada`, as for `read_site`.
     failures : int, optional
@@ -81,15 +81,14 @@ def site(
     given, observed = as_case(case, changes), Observed.of(failures, age)
     options: dict[str, Any] = {"columns": columns or None, "day_first": day_first, "sheet": sheet}
     options = {key: value for key, value in options.items() if value is not None}
-    source = SiteFile.of(given) if scada is None else SiteFile(Path(scada))
+    source = SiteFiles.of(given) if scada is None else SiteFiles(scada)
     if source is None and (options or observed):
         raise InputError(
             "Columns, dates, sheets and observed failures belong to a site. Name its file with --scada."
         )
-    farm, file = replace(source, **options).read(progress) if source else (None, None)
+    farm, files = replace(source, **options).read(progress) if source else (None, [])
     result = rate_site(*_prepared(given, progress, scheduler), farm, observed)
-    if file:
-        result["inputs"]["files"].insert(0, file)
+    result["inputs"]["files"][:0] = files
     if out is not None:
         _write(result, given, Path(out), page_files(site_page(result), report, plots), progress)
     return finished(result)

@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from drivetrain_fatigue.cli.scada_argument import add_scada_argument, scada_key
 from drivetrain_fatigue.errors import InputError
 
 if TYPE_CHECKING:
@@ -43,9 +44,7 @@ def add_set_argument(parser: argparse.ArgumentParser) -> None:
 
 
 def add_site_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--scada", type=Path, metavar="FILE", help="weigh the runs for this site: sets site.file"
-    )
+    add_scada_argument(parser, "weigh the runs for this site: sets site.file")
     parser.add_argument(
         "--turbine", metavar="NAME", help="one turbine of the site, or worst: sets site.turbine"
     )
@@ -53,9 +52,7 @@ def add_site_arguments(parser: argparse.ArgumentParser) -> None:
 
 def site_changes(args: argparse.Namespace) -> dict[str, Any]:
     """A new file replaces the whole section, whose turbine and columns were those of the old one."""
-    changes: dict[str, Any] = (
-        {"DrivetrainFatigue.site": {"file": str(args.scada.absolute())}} if args.scada else {}
-    )
+    changes: dict[str, Any] = {"DrivetrainFatigue.site": {"file": scada_key(args)}} if args.scada else {}
     return changes | ({"site.turbine": args.turbine} if args.turbine else {})
 
 

@@ -36,7 +36,8 @@ _SYMBOLS = {
 }
 # Patterns for what is left of a header without its unit, symbol, filler and punctuation. The first name wins.
 _LONG_NAMES = {
-    "designation": "designations?|kurzzeichen|bezeichnung|(part|product|item)(number|no|name|code)|name|item|model|number|no",
+    "designation": "designations?|kurzzeichen|bezeichnung|(part|product|item)(number|no|name|code)|"
+    "name|item|model|number|no",
     "type": "type?|bauart|lagerart|producttype",
     "bore": "bore(diameter|dia)?|(inner|inside)(diameter|dia)|(bohrungs|innen)durchmesser|bohrung",
     "outer_diameter": "(cup)?(outer|outside|external)(diameter|dia)|(diameter)?outside|aussendurchmesser",

@@ -49,12 +49,16 @@ def _as_before(values: np.ndarray) -> np.ndarray:
     return same
 
 
+def is_valid_time(time: np.ndarray) -> np.ndarray:
+    return (time >= _FIRST_TIME) & (time <= _LAST_TIME)
+
+
 def clean(time: np.ndarray, wind: np.ndarray, std: np.ndarray) -> tuple[Records, dict[str, int]]:
     """`time` is in seconds since 1970."""
     sieve = _Sieve(time, wind, std)
     sieve.drop(
         {
-            NO_TIME_STAMP: (time < _FIRST_TIME) | (time > _LAST_TIME),
+            NO_TIME_STAMP: ~is_valid_time(time),
             EMPTY: np.isnan(wind) | np.isnan(std),
             OUT_OF_RANGE: (wind < 0) | (wind > MAX_WIND) | (std < 0) | (std > MAX_STD),
         }
@@ -82,11 +86,11 @@ def _drop_repeats(sieve: _Sieve) -> None:
     shared = _sharing(sieve.time)
     stamps, counts = np.unique(sieve.time[shared], return_counts=True)
     conflict = np.zeros(sieve.time.size, bool)
-    conflict[shared] = np.repeat((counts > 2) | ~_clocks_may_go_back(stamps), counts)
+    conflict[shared] = np.repeat((counts > 2) | ~clocks_may_go_back(stamps), counts)
     sieve.drop({CONFLICT: conflict})
 
 
-def _clocks_may_go_back(time: np.ndarray) -> np.ndarray:
+def clocks_may_go_back(time: np.ndarray) -> np.ndarray:
     """From 23:00 on a Saturday to 04:00, in either hemisphere's autumn. That hour truly happens twice."""
     month = time.view("datetime64[s]").astype("datetime64[M]").astype(np.int64) % 12 + 1
     since_saturday_night = (time - 3 * DAY + 3600) % (7 * DAY)  # 4 January 1970 was a Sunday

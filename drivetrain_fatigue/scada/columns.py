@@ -1,8 +1,9 @@
 """Finds which column holds what, by the names that SCADA systems and people use."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from drivetrain_fatigue.errors import Caution, InputError, suggestion
 from drivetrain_fatigue.files.tables.reader import Column, DataTable
@@ -14,7 +15,7 @@ _WIND = (
     "(?:amb|ambient|nacelle|nac|wnac|wmet|wtc|hub|hubheight)?"
     "(?:windspeed|windspd|(?:hor)?wdspd|acwindsp|wspd|ws|wind|windvelocity|windgeschwindigkeit)"
 )
-_MEAN = "(?:annual)?(?:mean|avg|average|ave|mittel|mittelwert)"
+_MEAN = "(?:annual)?(?:mean|avg|average|ave|mittel|mittelwert|ø)"
 _STD = "(?:sd|std|stdv|stdev|stddev|standarddeviation|sigma|standardabweichung)"
 _PERCENT = "(?:pct|percent)?"
 # Patterns for a header in lower case with only its letters and digits. Earlier ones are preferred.
@@ -51,6 +52,7 @@ _WORD_START = re.compile(r"(?<![^\W_])[^\W_]|(?<=[a-z])[A-Z\d]|(?<=\d)[A-Za-z]")
 _OTHER_SIGNAL = re.compile(
     "(?i)max(imum)?|min(imum)?|dir(ection)?|est|count|raw|mast|sensor|adjusted|power|pitch|yaw|rpm|temp.*"
 )
+_HEIGHT = re.compile(r"\d+([.,]\d+)? ?m")
 _PADDING = " _-.:,;/|()[]'\""
 _MEANINGS = {
     "turbine": "the turbine's name",
@@ -65,7 +67,18 @@ _METRES_A_SECOND = {
     **dict.fromkeys(("kn", "kt", "kts", "knots"), 1852 / 3600),
     "mph": 0.44704,
     "fts": 0.3048,
+    **{
+        f"{metre}{second}": 1.0
+        for metre in ("meter", "meters", "metre", "metres")
+        for second in ("sec", "second")
+    },
 }
+
+
+class MissingColumnError(InputError):
+    """The table lacks a column that a site needs."""
+
+    rank = 0  # of several, the lowest comes from the header that was nearest to being read
 
 
 @dataclass(frozen=True)
@@ -74,31 +87,83 @@ class Columns:
     wide: dict[str, dict[str, Column]]  # by turbine and role; empty unless each turbine has its own columns
     warnings: tuple[str, ...] = ()
 
+    @property
+    def holds_records(self) -> bool:
+        """Otherwise it has a row for each turbine."""
+        return "time" in self.shared
 
+    def headers(self, turbine: Column | None) -> dict[str, str]:
+        """By role, with the column that proved to name the turbines. The first turbine's stand for a wide table."""
+        roles = {"turbine": turbine} | self.shared | next(iter(self.wide.values()), {}) | {"turbine": turbine}
+        unused = {"turbulence", "shape"} if "wind_std" in roles else {"shape"} if "time" in roles else set()
+        return {role: own.header or own.name for role, own in roles.items() if own and role not in unused}
+
+
+@lru_cache(maxsize=4096)
 def _squash(text: str) -> str:
     return re.sub(r"[\W_]", "", text.lower().replace("\u03c3", "sigma").replace("¹", "1"))
 
 
 def missing(table: DataTable, role: str) -> InputError:
     shown = ", ".join(table.names[:30]) + (", ..." if len(table.names) > 30 else "")
-    return InputError(
+    error = MissingColumnError(
         f"{table.path} has no column for '{role}', {_MEANINGS.get(role, role)}. "
         f"Map '{role}' to one of its columns (--map {role}=COLUMN, or site.columns): {shown}."
     )
+    error.rank = int(role == "wind")
+    return error
 
 
-def find_columns(table: DataTable, mapping: Mapping[str, str]) -> Columns:
+def check_roles(mapping: Mapping[str, str]) -> None:
     for role in mapping:
         if role not in ROLES:
             raise InputError(f"'{role}' is not a role that a column can have. {suggestion(role, ROLES)}")
-    shared = {role: table.column(name) for role, name in mapping.items() if name and TURBINE_MARK not in name}
+
+
+def names_turbines(column: Column) -> bool:
+    """Whether its name leaves no doubt, unlike `id` or `unit`."""
+    return _is_named(column, _PATTERNS["turbine"][0])
+
+
+def find_columns(table: DataTable, columns: Sequence[Column], mapping: Mapping[str, str]) -> Columns:
+    """Among `columns`, which are the table's under one reading of its header. Refuses one that does not do."""
+    found = _find_roles(table, columns, mapping)
+    roles = found.shared
+    if not found.holds_records and (found.wide or "wind_std" in roles):
+        raise missing(table, "time")
+    if not found.wide and "wind_std" not in roles and "turbulence" not in roles:
+        raise missing(table, "wind_std" if found.holds_records else "turbulence")
+    for own in found.wide.values() or [roles]:
+        for role in own.keys() & {"wind", "wind_std"}:
+            speed_factor(table, own[role])
+    return found
+
+
+def _mapped(table: DataTable, columns: Sequence[Column], name: str) -> Column:
+    """By its name in this reading of the header, or as the file has it."""
+    same = [
+        column for column in columns if name.casefold() in (column.name.casefold(), column.header.casefold())
+    ]
+    if len(same) == 1:
+        return same[0]
+    if found := table.find(name):
+        return next(column for column in columns if column.index == found.index)
+    error = MissingColumnError(f"{table.path} has no column '{name}'. {suggestion(name, table.names[:50])}")
+    error.rank = 1
+    raise error
+
+
+def _find_roles(table: DataTable, columns: Sequence[Column], mapping: Mapping[str, str]) -> Columns:
+    named = {role: name for role, name in mapping.items() if name and TURBINE_MARK not in name}
+    shared = {role: _mapped(table, columns, name) for role, name in named.items()}
     for role in ROLES:
-        free = [column for column in table.columns if column not in shared.values()]
+        taken = {column.index for column in shared.values()}
+        free = [column for column in columns if column.index not in taken]
         overruled = role == "wind_std" and mapping.get("turbulence")
         if role not in mapping and not overruled and (found := _by_name(table, free, role)):
             shared[role] = found
     if "time" not in shared and "time" not in mapping:
-        unnamed = [each for each in table.columns if each.header == "__index_level_0__" or not each.header]
+        unnamed = [each for each in columns if each.header == "__index_level_0__" or not each.header]
         if "date" in shared:
             shared["time"] = shared.pop("date")
         elif unnamed and not ("turbulence" in shared and "turbine" in shared):  # pandas' index
@@ -109,9 +174,9 @@ def find_columns(table: DataTable, mapping: Mapping[str, str]) -> Columns:
         and not _PATTERNS["time"][-1].fullmatch(_squash(shared["time"].name))
     ):
         shared.pop("date", None)
-    if "wind" in shared:
+    if "wind" in shared and ("wind" in mapping or shared.keys() & {"wind_std", "turbulence"}):
         return Columns(shared, {})
-    return _wide(table, shared, mapping)
+    return _wide(table, columns, shared, mapping)  # a mean wind alone may be the whole farm's
 
 
 def _by_name(table: DataTable, columns: list[Column], role: str) -> Column | None:
@@ -141,9 +206,11 @@ def _label(column: Column) -> str:
     return f"{name} {column.unit}" if column.unit and _is_statistic(column.unit) else name
 
 
-def _wide(table: DataTable, shared: dict[str, Column], mapping: Mapping[str, str]) -> Columns:
+def _wide(
+    table: DataTable, columns: Sequence[Column], shared: dict[str, Column], mapping: Mapping[str, str]
+) -> Columns:
     turbines: dict[str, dict[str, Column]] = {}
-    for column in table.columns:
+    for column in columns:
         if column not in shared.values() and (split := _split(column, mapping)):
             role, name = split
             if (other := turbines.setdefault(name, {}).setdefault(role, column)) != column:
@@ -152,16 +219,22 @@ def _wide(table: DataTable, shared: dict[str, Column], mapping: Mapping[str, str
                     f"{name}. Map '{role}' to a pattern such as 'Wind_{TURBINE_MARK}', or remove one."
                 )
     whole = {name: roles for name, roles in turbines.items() if "wind" in roles and len(roles) > 1}
+    if not whole and "wind" in shared:
+        return Columns(shared, {})
     if not whole:
         raise missing(table, "wind_std" if any("wind" in roles for roles in turbines.values()) else "wind")
-    partial = [name for name in turbines if name not in whole]
-    note = Caution(
-        "turbine_left_out",
-        f"Left out for lack of a column of mean wind or of turbulence: {', '.join(partial)}.",
-    )
-    return Columns(
-        {r: c for r, c in shared.items() if r in ("time", "date")}, whole, (note,) if partial else ()
-    )
+    notes = []
+    if partial := [name for name in turbines if name not in whole]:
+        note = f"Left out for lack of a column of mean wind or of turbulence: {', '.join(partial)}."
+        notes.append(Caution("turbine_left_out", note))
+    if len(heights := [name for name in whole if _HEIGHT.fullmatch(name)]) > 1:
+        note = (
+            f"{', '.join(heights)} look like heights on one mast, but are rated as turbines. "
+            "Map 'wind' and 'wind_std' to the columns at hub height."
+        )
+        notes.append(Caution("heights_as_turbines", note))
+    stamps = {role: column for role, column in shared.items() if role in ("time", "date")}
+    return Columns(stamps, whole, tuple(notes))
 
 
 def _split(column: Column, mapping: Mapping[str, str]) -> tuple[str, str] | None:

@@ -1,24 +1,25 @@
-"""From a file of records, or of turbines, to a fitted site."""
+"""From files of records, or of turbines, to a fitted site."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
 
 from drivetrain_fatigue.errors import Caution, InputError
-from drivetrain_fatigue.files.tables.reader import DataTable, read_table
 from drivetrain_fatigue.physics.climate.wind import FITTED_BINS, MIN_BIN_RECORDS, fit_turbulence, fit_weibull
 from drivetrain_fatigue.scada.cleaning import CONFLICT, RECORD_SECONDS, clean
-from drivetrain_fatigue.scada.columns import Columns, find_columns, missing
-from drivetrain_fatigue.scada.gather import UNNAMED, gather
+from drivetrain_fatigue.scada.discovery import SiteTables, Sources, find_tables
+from drivetrain_fatigue.scada.exports import Collected, collect
+from drivetrain_fatigue.scada.gather import UNNAMED, RawRecords
 from drivetrain_fatigue.scada.site import Records, Site, SiteTurbine
 from drivetrain_fatigue.scada.summary import MEAN_WIND_RANGE, TURBULENCE_RANGE, read_summary
 from drivetrain_fatigue.scada.times import DAY
-from drivetrain_fatigue.scada.values import natural_order
+from drivetrain_fatigue.scada.values import listed, natural_order
 
 MIN_DAYS = 300  # of clean records, to stand for a year
 MIN_MONTH_SHARE = 0.55  # of the fullest calendar month; a year and a half gives 0.5
+_CHECKED_RECORDS, _FEWEST_BURSTS = 100_000, 10
 _TOO_FEW = (
     f"no wind bin from {FITTED_BINS[0]} to {FITTED_BINS[-1]} m/s has the {MIN_BIN_RECORDS} clean records "
     "that a turbulence fit needs"
@@ -26,7 +27,7 @@ _TOO_FEW = (
 
 
 def read_site(
-    path: Path,
+    path: Sources,
     columns: Mapping[str, str] | None = None,
     *,
     day_first: bool | None = None,
@@ -36,13 +37,14 @@ def read_site(
 
     Parameters
     ----------
-    path : Path
-        A text, Excel or Parquet table.
+    path : str, Path, or a sequence of them
+        Text, Excel or Parquet tables, folders of them, or globs.
     columns : mapping, optional
         The header for each role (see `columns.ROLES`) that is not found by name. In a wide table,
-        "{turbine}" stands for the turbine's part of a header. "" stands for no column.
+        "{turbine}" stands for the turbine's part of a header. For the role `turbine` it stands for that part
+        of a file's name. "" stands for no column.
     day_first : bool, optional
-        Settles dates such as 01/02/2024, where no date in the file does.
+        Settles dates such as 01/02/2024, where no date in the files does.
     sheet : str, optional
         The workbook's sheet to read.
 
@@ -54,48 +56,49 @@ def read_site(
     Raises
     ------
     InputError
-        If the file cannot be read, or no turbine has enough records to fit.
+        If a file cannot be read, or no turbine has enough records to fit.
     """
-    table = read_table(path, sheet=sheet)
-    found = find_columns(table, columns or {})
-    roles = found.shared
-    if "time" not in roles:
-        if found.wide or "wind_std" in roles:
-            raise missing(table, "time")
-        if "turbulence" not in roles:
-            raise missing(table, "turbulence")
-        turbines = sorted(read_summary(table, roles), key=lambda turbine: natural_order(turbine.name))
-        return Site(table.path, tuple(turbines), _headers(found), warnings=table.warnings)
-    if not found.wide and "wind_std" not in roles and "turbulence" not in roles:
-        raise missing(table, "wind_std")
-    return _fit_records(table, found, day_first)
+    return read_tables(find_tables(path), columns or {}, day_first, sheet)
 
 
-def _headers(found: Columns) -> dict[str, str]:
-    """The first turbine's headers stand for a wide table."""
-    roles = found.shared | next(iter(found.wide.values()), {})
-    unused = {"turbulence", "shape"} if "wind_std" in roles else {"shape"} if "time" in roles else set()
-    return {role: column.header or column.name for role, column in roles.items() if role not in unused}
+def read_tables(
+    tables: SiteTables, columns: Mapping[str, str], day_first: bool | None, sheet: str | None
+) -> Site:
+    """As `read_site`, for files that have been found."""
+    found = collect(tables, columns, day_first, sheet)
+    if not found.summaries:
+        return _fit_records(tables.root, found)
+    turbines: dict[str, SiteTurbine] = {}
+    for table, own in found.summaries:
+        for turbine in read_summary(table, own.shared):
+            if turbines.setdefault(turbine.name, turbine) is not turbine:
+                raise InputError(f"{table.path}: '{turbine.name}' stands in another file too. Keep one row.")
+    in_order = tuple(turbines[name] for name in sorted(turbines, key=natural_order))
+    return Site(tables.root, in_order, found.headers, {}, tuple(found.warnings), tuple(found.files))
 
 
-def _fit_records(table: DataTable, found: Columns, day_first: bool | None) -> Site:
-    raw = gather(table, found, day_first)
+def _joined(parts: list[RawRecords]) -> Sequence[np.ndarray]:
+    series = [part.joined() for part in parts]
+    return series[0] if len(series) == 1 else [np.concatenate(values) for values in zip(*series, strict=True)]
+
+
+def _fit_records(root: Path, found: Collected) -> Site:
+    raw, warnings = found.turbines, found.warnings
     turbines, dropped = [], {}
     concerns: dict[Caution, list[str]] = defaultdict(list)
-    warnings = [*table.warnings, *found.warnings]
     if nameless := raw.pop(UNNAMED, None):
-        count = sum(piece[0].size for piece in nameless.pieces)
+        count = sum(piece[0].size for part in nameless for piece in part.pieces)
         warnings.append(Caution("records_unnamed", f"Dropped {count:,} records that name no turbine."))
     for name in sorted(raw, key=natural_order):
-        held = raw.pop(name)  # frees its memory as the clean copy is made
-        records, dropped[name] = clean(*held.joined(table, found.wide.get(name, found.shared)))
-        _check_one_turbine(table, name, records, dropped[name])
+        position = next((part.position for part in raw[name] if part.position), None)
+        records, dropped[name] = clean(*_joined(raw.pop(name)))  # frees its memory as the clean copy is made
+        _check_one_turbine(root, name, records, dropped[name])
         fits = fit_turbulence(records.wind, records.std)
         if fits is None:
             concerns[Caution("turbine_left_out", f"left out, as {_TOO_FEW}.")].append(name)
             continue
         turbines.append(
-            SiteTurbine(name, fit_weibull(records.wind), fits.sigma_fixed_b, held.position, fits, records)
+            SiteTurbine(name, fit_weibull(records.wind), fits.sigma_fixed_b, position, fits, records)
         )
         for concern in (*_doubts(turbines[-1]), *_coverage(records)):
             concerns[concern].append(name)
@@ -104,28 +107,40 @@ def _fit_records(table: DataTable, found: Columns, day_first: bool | None) -> Si
     )
     if not turbines:
         lost = f" Dropped: {reasons}." if reasons else ""
-        raise InputError(f"{table.path}: {_TOO_FEW}.{lost} Check the columns, or export a longer period.")
+        raise InputError(f"{root}: {_TOO_FEW}.{lost} Check the columns, or export a longer period.")
     warnings += [Caution("records_dropped", f"Dropped records: {reasons}.")] if reasons else []
     warnings += [
         Caution(concern.code, f"{_listed(names, len(dropped))}: {concern}")
         for concern, names in concerns.items()
     ]
-    return Site(table.path, tuple(turbines), _headers(found), dropped, tuple(warnings))
+    return Site(root, tuple(turbines), found.headers, dropped, tuple(warnings), tuple(found.files))
 
 
-def _check_one_turbine(table: DataTable, name: str, records: Records, dropped: Mapping[str, int]) -> None:
+def _check_one_turbine(root: Path, name: str, records: Records, dropped: Mapping[str, int]) -> None:
     if dropped.get(CONFLICT, 0) > len(records):
-        raise InputError(
-            f"{table.path}: most time stamps of '{name}' stand several times with different values. "
-            "If the rows come from several turbines, map 'turbine' to the column of their names. "
-            "If date and time of day stand apart, map 'date' and 'time'."
-        )
+        problem = f"most time stamps of '{name}' stand several times with different values"
+    elif _comes_in_bursts(records):
+        problem = f"'{name}' has several records in each ten minutes, close together"
+    else:
+        return
+    raise InputError(
+        f"{root}: {problem}. If the rows come from several turbines, map 'turbine' to the column of their names, "
+        "or to a pattern for the files' names such as '{turbine}_*'. "
+        "If date and time of day stand apart, map 'date' and 'time'."
+    )
+
+
+def _comes_in_bursts(records: Records) -> bool:
+    """As the records of turbines do whose clocks differ by seconds."""
+    time, wind = records.time[:_CHECKED_RECORDS].view(np.int64), records.wind[:_CHECKED_RECORDS]
+    steps = np.diff(time)
+    is_close = (steps < 0.4 * RECORD_SECONDS) & (wind[1:] != wind[:-1])
+    ends = np.count_nonzero(is_close[:-1] & (steps[1:] > 0.6 * RECORD_SECONDS))
+    return bool(ends > _FEWEST_BURSTS and ends > 0.25 * np.unique(time // RECORD_SECONDS).size)
 
 
 def _listed(names: list[str], total: int) -> str:
-    if len(names) == total > 1:
-        return f"All {total} turbines"
-    return ", ".join(names[:10]) + (f" and {len(names) - 10} more" if len(names) > 10 else "")
+    return f"All {total} turbines" if len(names) == total > 1 else listed(names)
 
 
 def _doubts(turbine: SiteTurbine) -> Iterator[Caution]:
@@ -144,7 +159,9 @@ def _coverage(records: Records) -> Iterator[Caution]:
         yield Caution(
             "record_interval",
             f"the records are {records.seconds / 60:g} minutes apart, and each counts for that long. "
-            "The turbulence model is defined for ten minutes, so it may be biased.",
+            "The turbulence model is defined for ten minutes, so it may be biased."
+            + " If they come from several turbines, map 'turbine' to the column of their names."
+            * (records.seconds < RECORD_SECONDS),
         )
     if len(records) * records.seconds < MIN_DAYS * DAY:
         yield Caution(

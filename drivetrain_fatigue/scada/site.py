@@ -1,4 +1,4 @@
-"""What is known of a site once its file is read."""
+"""What is known of a site once its files are read."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -57,9 +57,10 @@ class SiteTurbine:
 
 @dataclass(frozen=True)
 class Site:
-    path: Path
+    path: Path  # the one file, or the folder that holds them all
     turbines: tuple[SiteTurbine, ...]  # in natural order: T2 before T10
     columns: Mapping[str, str]  # the header that was read for each role
     # Turbine, then reason, then count. It includes turbines that were left with too little to fit.
     dropped: Mapping[str, Mapping[str, int]] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
+    files: tuple[Path, ...] = ()  # that were read

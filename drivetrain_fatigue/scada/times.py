@@ -1,6 +1,7 @@
 """Time stamps in the spellings that exports use, as seconds since 1970."""
 
 import re
+from collections.abc import Callable, Iterable, Mapping
 from datetime import date
 from functools import lru_cache
 from typing import Any
@@ -102,87 +103,102 @@ def parse_time(text: str, day_first: bool | None = None) -> int:
     return _day(stamp["day"], day_first) + 60 * minutes + seconds
 
 
-class Clock:
-    """Reads a table's time stamps, parsing each spelling once however many turbines share it."""
+Stamps = Mapping[str, Column]  # a table's columns by role, with "time" and any "date"
 
-    def __init__(self, table: DataTable, time: Column, day: Column | None, day_first: bool | None) -> None:
+
+class Clock:
+    """Reads a site's time stamps, parsing each spelling once however many turbines and files share it.
+
+    `tables` gives all of the site's, any of which may show whether the day comes first.
+    """
+
+    def __init__(
+        self, day_first: bool | None, tables: Callable[[], Iterable[tuple[DataTable, Stamps]]]
+    ) -> None:
         import pyarrow as pa
 
-        self.table, self.time, self.day, self.day_first = table, time, day, day_first
+        self.day_first, self._tables = day_first, tables
         self._known, self._seconds = pa.array([], pa.string()), np.empty(0, np.int64)
 
-    def seconds(self, batch: Batch) -> np.ndarray:
+    def seconds(self, batch: Batch, roles: Stamps) -> np.ndarray:
         import pyarrow as pa
 
-        cells = batch.cells(self.time)
+        cells = batch.cells(roles["time"])
         if pa.types.is_timestamp(cells.type):
             per_second = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}[cells.type.unit]
             return cells.cast(pa.int64()).fill_null(NO_TIME).to_numpy() // per_second
-        cells = self._text(batch)
+        cells = _text(batch, roles)
         for zone in (None, "UTC"):
             try:
                 cells[:1].cast(pa.timestamp("s", zone))  # failing on every cell would be slow
                 return cells.cast(pa.timestamp("s", zone)).cast(pa.int64()).fill_null(NO_TIME).to_numpy()
             except pa.ArrowInvalid:
                 continue
-        return self._look_up(batch, cells.fill_null(""))
+        return self._look_up(batch, roles, cells.fill_null(""))
 
-    def _text(self, batch: Batch) -> Any:
-        import pyarrow as pa
-        import pyarrow.compute as pc
-
-        try:
-            clock = batch.cells(self.time).cast(pa.string())
-            day = batch.cells(self.day).cast(pa.string()) if self.day else None
-        except pa.ArrowException:
-            raise batch.error(0, self.time, "is not a date and time. Map 'time' to another column") from None
-        if (
-            day is None
-            or pc.any(pc.match_substring_regex(clock[:100], r"\d[-/]\d+[-/]\d|\d\.\d+\.\d{4}")).as_py()
-        ):
-            return clock
-        # Spreadsheets store a date as its midnight.
-        return pc.binary_join_element_wise(
-            pc.replace_substring_regex(day, r"[ T]00:00:00[.0]*$", ""), clock, " "
-        )
-
-    def _look_up(self, batch: Batch, cells: Any) -> np.ndarray:
+    def _look_up(self, batch: Batch, roles: Stamps, cells: Any) -> np.ndarray:
         import pyarrow as pa
         import pyarrow.compute as pc
 
         if len(self._known) > _MAX_KNOWN:
             self._known, self._seconds = self._known[:0], self._seconds[:0]
-        places = pc.index_in(cells, self._known)
-        if places.null_count:
-            new = pc.unique(cells.filter(places.is_null()))
-            parsed = [self._parse(batch, cells, text) for text in new.to_pylist()]
-            self._known = pa.concat_arrays([self._known, new])
+        places = pc.index_in(cells, self._known).fill_null(-1).to_numpy(zero_copy_only=False, writable=True)
+        if (unknown := places < 0).any():
+            new = cells.filter(unknown).dictionary_encode()
+            parsed = [self._parse(batch, roles, cells, text) for text in new.dictionary.to_pylist()]
+            places[unknown] = len(self._known) + new.indices.to_numpy()
+            self._known = pa.concat_arrays([self._known, new.dictionary])
             self._seconds = np.append(self._seconds, parsed)
-            places = pc.index_in(cells, self._known)
-        return self._seconds[places.to_numpy()]
+        return self._seconds[places]
 
-    def _parse(self, batch: Batch, cells: Any, text: str) -> int:
+    def _parse(self, batch: Batch, roles: Stamps, cells: Any, text: str) -> int:
         try:
             return parse_time(text, self.day_first)
         except _AmbiguousDayError:
             self.day_first = self._find_order()
             if self.day_first is not None:
-                return self._parse(batch, cells, text)
+                return self._parse(batch, roles, cells, text)
             problem = (
-                "could have the day or the month first, and no date in the file shows which. "
+                "could have the day or the month first, and no date of the site shows which. "
                 "Say whether the day comes first (--day-first, --month-first or site.day_first), "
                 "or write dates as 2024-01-31"
             )
         except ValueError:
             order = {None: "", True: " with the day first", False: " with the month first"}[self.day_first]
             problem = f"is not a date and time{order}. Write it as 2024-01-31 13:50"
-            problem = f"gives '{text[:60]}', which {problem}" if self.day else problem
-        raise batch.error(cells.index(text).as_py(), self.day or self.time, problem)
+            problem = f"gives '{text[:60]}', which {problem}" if "date" in roles else problem
+        raise batch.error(cells.index(text).as_py(), roles.get("date", roles["time"]), problem)
 
     def _find_order(self) -> bool | None:
         """Whether the day comes first, from the first date with a number over 12."""
-        for batch in self.table.batches([self.time, *([self.day] if self.day else [])]):
-            for text in self._text(batch).drop_null().unique().to_pylist():
-                if (found := _YEAR_LAST.search(text)) and max(int(found[1]), int(found[3])) > 12:
-                    return int(found[1]) > 12
+        import pyarrow.compute as pc
+
+        for table, roles in self._tables():
+            for batch in table.batches([roles[role] for role in ("time", "date") if role in roles]):
+                cells = _text(batch, roles)
+                # Dates with the year first, or with dots, say nothing of the others.
+                telling = cells.filter(
+                    pc.match_substring_regex(cells, r"(^|[^-/.\d])\d\d?[-/ ]\d\d?[-/ ]\d\d")
+                )
+                for text in telling.unique().to_pylist():
+                    if (found := _YEAR_LAST.search(text)) and max(int(found[1]), int(found[3])) > 12:
+                        return int(found[1]) > 12
         return None
+
+
+def _text(batch: Batch, roles: Stamps) -> Any:
+    import pyarrow as pa
+    import pyarrow.compute as pc
+
+    try:
+        clock = batch.cells(roles["time"]).cast(pa.string())
+        day = batch.cells(roles["date"]).cast(pa.string()) if "date" in roles else None
+    except pa.ArrowException:
+        raise batch.error(0, roles["time"], "is not a date and time. Map 'time' to another column") from None
+    if (
+        day is None
+        or pc.any(pc.match_substring_regex(clock[:100], r"\d[-/]\d+[-/]\d|\d\.\d+\.\d{4}")).as_py()
+    ):
+        return clock
+    # Spreadsheets store a date as its midnight.
+    return pc.binary_join_element_wise(pc.replace_substring_regex(day, r"[ T]00:00:00[.0]*$", ""), clock, " ")

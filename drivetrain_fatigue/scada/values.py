@@ -1,7 +1,7 @@
 """Speeds, turbulence and positions from their columns, in the package's units."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -17,6 +17,16 @@ def natural_order(name: str) -> list[tuple[int, str]]:
         (len(part.lstrip("0")), part.lstrip("0")) if part.isdigit() else (0, part)
         for part in re.split(r"(\d+)", name)
     ]
+
+
+def name_key(name: str) -> str:
+    """The same for T01, t1 and T-01, and for 7 and 7.0."""
+    parts = re.findall(r"\d+|[^\W\d_]+", re.sub(r"^(\d+)\.0+$", r"\1", name).casefold())
+    return " ".join(part.lstrip("0") or "0" for part in parts) or name
+
+
+def listed(names: Sequence[str], most: int = 10) -> str:
+    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
 
 
 def as_fraction(intensity: np.ndarray, column: Column) -> np.ndarray:

@@ -1,6 +1,5 @@
 """The files that a study leaves in its output folder."""
 
-import os
 from pathlib import Path
 
 import numpy as np
@@ -10,9 +9,8 @@ from drivetrain_fatigue.files.csv_out import to_csv
 from drivetrain_fatigue.files.yaml_io import dump_yaml
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import ROLES, locate
-from drivetrain_fatigue.results.design import (
-    HistoryStep,
-)
+from drivetrain_fatigue.inputs.relocation import relocated, seen_from
+from drivetrain_fatigue.results.design import HistoryStep
 from drivetrain_fatigue.studies.rating.result import Outcome
 
 Files = dict[Path, str | bytes]
@@ -49,17 +47,12 @@ def _input_files(case: Case, stem: Path) -> dict[str, str | bytes]:
     for role in ROLES:
         document = getattr(case.documents, role)
         if role in changed:
-            files[f"_{role}.yaml"] = dump_yaml(document.content if role == "geometry" else document.portable)
+            content = document.content if role == "geometry" else relocated(document, stem.parent)
+            files[f"_{role}.yaml"] = dump_yaml(content)
         master[f"{role}_file"] = (
-            f"{stem.name}_{role}.yaml" if role in changed else _seen_from(stem.parent, document.path)
+            f"{stem.name}_{role}.yaml" if role in changed else seen_from(stem.parent, document.path)
         )
     return files | {"_case.yaml": dump_yaml(master)}
-
-
-def _seen_from(folder: Path, path: Path) -> str:
-    """Relative where the two are close, so that they can be moved together."""
-    folder, path = folder.resolve(), path.resolve()
-    return Path(os.path.relpath(path, folder)).as_posix() if path.is_relative_to(folder.parent) else str(path)
 
 
 def _history_table(history: list[HistoryStep]) -> str:

@@ -2,12 +2,12 @@
 
 import argparse
 from collections.abc import Iterator, Mapping, Sequence
-from pathlib import Path
 from typing import Any
 
 from drivetrain_fatigue.cli.case_arguments import add_case_arguments, case_and_folder
 from drivetrain_fatigue.cli.common import EXIT_DONE, add_command, show, table, tell
 from drivetrain_fatigue.cli.report_arguments import add_report_arguments
+from drivetrain_fatigue.cli.scada_argument import add_scada_argument, scada_sources
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.results.site import FLEET_KINDS, Fleet, FleetFailures, SiteResult
 
@@ -19,9 +19,7 @@ def add_parser(commands: Any) -> argparse.ArgumentParser:
         commands, "site", "predict lives and failures at a wind farm, or map life against wind"
     )
     add_case_arguments(parser)
-    parser.add_argument(
-        "--scada", type=Path, metavar="FILE", help="ten-minute records, or a table of each turbine's wind"
-    )
+    add_scada_argument(parser, "ten-minute records, or a table of each turbine's wind")
     parser.add_argument(
         "--map",
         action="append",
@@ -43,13 +41,14 @@ def add_parser(commands: Any) -> argparse.ArgumentParser:
 
 def run(args: argparse.Namespace) -> int:
     columns = dict(map(_role_and_column, args.map))
+    sources = scada_sources(args)
     case, folder = case_and_folder(args)
 
     from drivetrain_fatigue.api.site import site
 
     result = site(
         case,
-        scada=args.scada,
+        scada=sources or None,
         columns=columns,
         day_first=args.day_first,
         sheet=args.sheet,

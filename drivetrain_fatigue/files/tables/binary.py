@@ -122,7 +122,7 @@ class ExcelSource:
         with zipfile.ZipFile(self.path) as archive:
             size = sum(member.file_size for member in archive.infolist())
             if not any(name.endswith(".xml") for name in archive.namelist()):
-                raise InputError(f"{self.path} is a zip archive. Unpack it first.")
+                raise NoTableError(f"{self.path} is a zip archive. Unpack it first.")
         if size > MAX_UNPACKED_BYTES:
             raise InputError(
                 f"{self.path} unpacks to {size / 1e6:.0f} MB, over the limit of "

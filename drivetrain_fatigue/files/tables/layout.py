@@ -60,7 +60,7 @@ class Block:
 
 
 class NoTableError(InputError):
-    """The file holds no rows of data at all."""
+    """The file is empty, or is no kind of table that can be read."""
 
 
 class RowSource(Protocol):

@@ -12,7 +12,15 @@ import numpy as np
 
 from drivetrain_fatigue.errors import InputError, suggestion
 from drivetrain_fatigue.files.tables.binary import ExcelSource, ParquetSource
-from drivetrain_fatigue.files.tables.layout import MAX_ROWS, Block, Column, RowSource, TableRow, holds_units
+from drivetrain_fatigue.files.tables.layout import (
+    MAX_ROWS,
+    Block,
+    Column,
+    NoTableError,
+    RowSource,
+    TableRow,
+    holds_units,
+)
 from drivetrain_fatigue.files.tables.numbers import BadCell, decimal_mark, parse_numbers
 from drivetrain_fatigue.files.tables.stacked import header_rows, stacked_readings
 from drivetrain_fatigue.files.tables.text import TextSource
@@ -50,9 +58,11 @@ def read_table(
         with path.open("rb") as file:
             start = file.read(4)
         if start == b"\xd0\xcf\x11\xe0":
-            raise InputError(f"{path} is an old (.xls) or encrypted workbook. Save it as plain .xlsx or CSV.")
+            raise NoTableError(
+                f"{path} is an old (.xls) or encrypted workbook. Save it as plain .xlsx or CSV."
+            )
         if start.startswith(b"\x1f\x8b"):
-            raise InputError(f"{path} is compressed with gzip. Unpack it first.")
+            raise NoTableError(f"{path} is compressed with gzip. Unpack it first.")
         if start == b"PAR1":
             return DataTable(path, ParquetSource(path), decimal)
         if start == b"PK\x03\x04":

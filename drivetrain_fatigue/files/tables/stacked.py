@@ -11,7 +11,11 @@ _FILLER = re.compile(r"Unnamed: \d+(_level_\d+)?|[-\u2013]")
 
 def header_rows(heading: Sequence[TableRow]) -> list[TableRow]:
     """The rows that may belong to the header."""
-    return [row for row in heading[-MOST_HEADER_ROWS:] if len(row.cells) > 1]
+    return [
+        row
+        for row in heading[-MOST_HEADER_ROWS:]
+        if len(row.cells) > 1 or (row is heading[-1] and not row.comment)
+    ]
 
 
 def stacked_readings(heading: Sequence[TableRow], columns: Sequence[Column]) -> Iterator[tuple[Column, ...]]:
@@ -43,6 +47,9 @@ def _joined(levels: list[list[str]]) -> list[str]:
     for cells in zip(*levels, strict=True):
         first = next((level for level, cell in enumerate(cells) if cell), len(cells))
         reaching[first:] = cells[first:]
-        parts = reaching if any(cells) else []
-        names.append(" ".join(dict.fromkeys(filter(None, parts))))
+        name = ""
+        for part in filter(None, reaching if any(cells) else []):
+            is_said = re.search(rf"(?:^|[\W_]){re.escape(part)}$", name)  # as in WS_Avg over Avg
+            name = name if is_said else f"{name} {part}".strip()
+        names.append(name)
     return names

@@ -24,6 +24,7 @@ from drivetrain_fatigue.studies.compare.load_maps import SolvedMap
 from drivetrain_fatigue.studies.compare.matching import match_bins, mismatch_warnings
 from drivetrain_fatigue.studies.compare.ratios import Ratios
 from drivetrain_fatigue.studies.refusals import refuse_unrated_bearings
+from drivetrain_fatigue.studies.site.source import SiteFiles
 from drivetrain_fatigue.studies.versions import FORMAT, versions
 
 EXPONENT_RANGE = (1.0, 50.0)
@@ -147,8 +148,8 @@ def _case_result(ratios: Ratios) -> ComparedCase:
     files = [(each.role, each.path, each.checksum) for each in documents]
     if catalogue := own.case.catalogue:
         files.append(("catalogue", catalogue.path, catalogue.checksum))
-    if own.site:
-        files.append(("site", own.case.section["site"]["file"], own.site["sha256"]))
+    if source := SiteFiles.of(own.case):
+        files += [("site", file["path"], file["sha256"]) for file in source.fitted()[1]]
     files += [("loads", run.name, run.checksum) for run in own.loads.runs]
     result: ComparedCase = {
         "name": own.name,

@@ -23,7 +23,7 @@ from drivetrain_fatigue.studies.rating.result import Outcome
 from drivetrain_fatigue.studies.site import notes
 from drivetrain_fatigue.studies.site.grid import RunGrid, place_runs
 from drivetrain_fatigue.studies.site.lives import Lives
-from drivetrain_fatigue.studies.site.source import SiteFile
+from drivetrain_fatigue.studies.site.source import SiteFiles, site_entry
 
 WORST = "worst"
 MOST_ROUNDS = 8
@@ -39,12 +39,16 @@ class SiteLoads:
 
     runs: RunGrid
     site: Site
-    file: InputFile  # its entry among a result's inputs
+    files: list[InputFile]  # their entries among a result's inputs
+
+    @property
+    def file(self) -> InputFile:
+        return site_entry(self.site, self.files)
 
     @classmethod
     def read(cls, case: Case, loads: LoadSet, progress: Progress = None) -> "SiteLoads | None":
         """None if the case names no site. `loads` is the set as the case bins it."""
-        source = SiteFile.of(case)
+        source = SiteFiles.of(case)
         return cls(place_runs(case.load_request, loads), *source.fitted(progress)) if source else None
 
     def with_shards(self, shards: Sequence[Shard]) -> "SiteLoads":
@@ -82,6 +86,8 @@ class SiteLoads:
                 return int(np.argmax([each.wind.mean for each in self.site.turbines]))
             return int(self.lives(case).margin(self.probabilities).argmin())
         alike = [name for name in names if name.casefold() == wanted.strip().casefold()]
+        if len(names) == 1 and wanted == self.site.path.stem:  # its file's heading may give it another name
+            return 0
         if wanted not in names and len(alike) != 1:
             has = "has too few clean records in" if wanted in self.site.dropped else "is no turbine of"
             (case.documents.modeling.place / SECTION / "site.turbine").refuse(
@@ -106,7 +112,7 @@ class SiteLoads:
         weighed = f"The runs are weighed for {whom} of {site['file']}."
         return result | {
             "site": site,
-            "inputs": result["inputs"] | {"files": [self.file, *result["inputs"]["files"]]},
+            "inputs": result["inputs"] | {"files": [*self.files, *result["inputs"]["files"]]},
             "assumptions": [weighed, *notes.ASSUMPTIONS, *result["assumptions"]],
         }
 
