@@ -71,7 +71,7 @@ properties:
     $ref: "#/definitions/files"
     description: >-
       Runs to bin by wind speed, as a file, folder or glob, or a list of them.
-      They are power production, unless a WEIS case matrix beside them says otherwise.
+      They are power production, unless their speed and torque, or a WEIS case matrix, say otherwise.
   wind:
     description: The Weibull wind that weighs `files`. If left out, that of the turbine's wind class.
     type: object
@@ -101,6 +101,14 @@ properties:
     description: Which turbine of a FAST.Farm simulation to take, as in the file name `farm.T3.outb`.
     type: integer
     minimum: 1
+  table_years:
+    description: >-
+      How many years of operation the load-duration or load-revolution tables under `files` stand for.
+      If left out, tables that hold between a half and a whole year stand for one.
+    type: number
+    unit: years
+    exclusiveMinimum: 0
+    maximum: 1000
   skip_seconds:
     description: Start-up to drop, counted from each file's first sample.
     type: number
@@ -132,6 +140,10 @@ properties:
     additionalProperties: false
     properties:
       time: {$ref: "#/definitions/channel", description: Time.}
+      duration: {$ref: "#/definitions/channel", description: "In a table of load levels, the time at each."}
+      share: {$ref: "#/definitions/channel", description: "In a table of load levels, each one's share of the year."}
+      revolutions: {$ref: "#/definitions/channel", description: "In a table of load levels, the revolutions at each."}
+      safety_factor: {$ref: "#/definitions/channel", description: "In a table of extremes, each row's factor."}
       Fx: {$ref: "#/definitions/channel", description: "Thrust, positive downwind."}
       Fy: {$ref: "#/definitions/channel", description: "Side force, positive to the left looking downwind."}
       Fz: {$ref: "#/definitions/channel", description: "Upward force, with the rotor's weight in it."}
@@ -167,4 +179,7 @@ properties:
         default: 1.0
       files:
         $ref: "#/definitions/files"
-        description: The runs to search for extremes. If left out, all those that `bins` or `files` names.
+        description: The runs to search, or tables of extremes. If left out, all those that `bins` or `files` names.
+      factored:
+        description: Whether the loads in a table of extremes already hold their safety factors. A table needs it.
+        type: boolean

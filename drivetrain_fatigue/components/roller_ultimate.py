@@ -31,8 +31,8 @@ class RollerUltimate(PureComponent):
 
     Notes
     -----
-    Takes `ultimate_shaft_stiffness` (n, n) and `ultimate_shaft_load` (n, cases), with n = 5 for each roller bearing, the
-    rollers' dimensions, and each bearing's `mb1_pitch_diameter`, `mb1_width` and `mb1_count`. Gives
+    Takes `ultimate_shaft_stiffness` (n, n) and `ultimate_shaft_load` (n, cases), with n = 5 for each roller bearing,
+    the rollers' dimensions, and each bearing's `mb1_pitch_diameter`, `mb1_width` and `mb1_count`. Gives
     `roller_displacement` and `roller_load` (n, ends * cases), of the shaft against and on the bearings in SI and
     shaft axes, and `mb1_pressure` (rows, ends * cases) in Pa. The columns run through the cases at the least
     play first. A case with no equilibrium gets `NO_EQUILIBRIUM_PRESSURE`, so that an optimiser can step back.

@@ -18,6 +18,7 @@ from drivetrain_fatigue.inputs.arrangement import read_arrangement
 from drivetrain_fatigue.inputs.catalogue import Catalogue, read_catalogue
 from drivetrain_fatigue.inputs.documents import SECTION, Documents, read_documents
 from drivetrain_fatigue.inputs.lubrication import read_operations
+from drivetrain_fatigue.inputs.rotor_mass import rotor_mass_range
 from drivetrain_fatigue.inputs.surroundings import Surroundings
 from drivetrain_fatigue.inputs.values import Sourced, from_file, read_values
 from drivetrain_fatigue.loads.request import LoadRequest
@@ -51,6 +52,7 @@ class Case:
     known: Mapping[str, Sourced] = field(default_factory=dict)  # what WISDEM has supplied
     # Cases by (Fx, Fy, Fz, Mx, My, Mz), from the runs or from WISDEM's rotor. They follow the file's.
     added_ultimate_loads: np.ndarray = field(default_factory=lambda: np.empty((0, 6)))
+    added_ultimate_names: tuple[str, ...] = ()  # of the first of those
     reading_warnings: tuple[str, ...] = ()  # about the files that those came from
     surroundings: Surroundings = field(default_factory=Surroundings)
 
@@ -80,6 +82,15 @@ class Case:
         """Cases by (Fx, Fy, Fz, Mx, My, Mz) at the apex."""
         listed = [[*each["force"], *each["moment"]] for each in self.section["ultimate_loads"]]
         return np.vstack([np.reshape(listed, (-1, 6)), self.added_ultimate_loads])
+
+    @property
+    def ultimate_names(self) -> list[str]:
+        """Empty for a case that has none."""
+        names = [
+            *(each.get("name", "") for each in self.section["ultimate_loads"]),
+            *self.added_ultimate_names,
+        ]
+        return names + [""] * (self.ultimate_case_count - len(names))
 
     @property
     def ultimate_case_count(self) -> int:
@@ -163,11 +174,23 @@ class Case:
             default_wind_mean=environment["V_mean"] or self._class_mean_wind(assembly),
             default_wind_shape=environment["weib_shape_parameter"],
             extra_channels=tuple(dict.fromkeys(each.channel for each in self.operations if each.channel)),
+            gamma_f=self.safety_factors["gamma_f"].value,
         )
 
     def _class_mean_wind(self, assembly: dict[str, Any]) -> float | None:
         """WISDEM takes class I where none is given. On our own we ask for the wind instead."""
         return _CLASS_MEAN_WIND.get(assembly.get("turbine_class", "I" if self.scope == "turbine" else ""))
+
+    @property
+    def rotor_mass(self) -> tuple[float, float] | None:
+        """The least and the most that the rotor can weigh by the input, in kg."""
+        if given := self.section["fatigue_loads"].get("estimate", {}).get("rotor_mass"):
+            return given, given
+        stated = rotor_mass_range(self.documents.geometry.checked)
+        if "rotor_mass" not in self.known:
+            return stated
+        computed = float(self.known["rotor_mass"].value)  # WISDEM's hub is often lighter than a simulation's
+        return computed, max(computed, *(stated or ()), computed)
 
     @property
     def input_paths(self) -> list[Path]:
@@ -189,6 +212,7 @@ class Case:
         return replace(
             changed,
             added_ultimate_loads=self.added_ultimate_loads,
+            added_ultimate_names=self.added_ultimate_names,
             reading_warnings=self.reading_warnings,
             surroundings=self.surroundings,
         )

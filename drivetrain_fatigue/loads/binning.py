@@ -7,9 +7,9 @@ from statistics import fmean
 from typing import Any
 
 from drivetrain_fatigue.errors import InputError
-from drivetrain_fatigue.loads.convert import RunSummary
 from drivetrain_fatigue.loads.request import LoadRequest
 from drivetrain_fatigue.loads.sources import PROBABILITY_TOLERANCE, Source, event_counts
+from drivetrain_fatigue.loads.summary import RunSummary
 from drivetrain_fatigue.loads.wind import bin_shares, group_by_speed
 from drivetrain_fatigue.physics.climate.wind import WindDistribution
 from drivetrain_fatigue.physics.constants import HOURS_PER_YEAR, SECONDS_PER_YEAR
@@ -18,13 +18,31 @@ from drivetrain_fatigue.physics.samples import Bin
 Group = tuple[Bin, list[int]]  # a bin, and the indices of its runs
 
 
-def bin_runs(request: LoadRequest, sources: Sequence[Source], summaries: Sequence[RunSummary]) -> list[Group]:
+_LEAST_YEAR = 0.5  # a table with fewer hours than this share of a year may be of anything
+
+
+def bin_runs(
+    request: LoadRequest, sources: Sequence[Source], summaries: Sequence[RunSummary], states: Sequence[str]
+) -> list[Group]:
+    """With `files`, a run that does not produce takes none of production's hours, whatever its load case."""
     if "bins" in request.section:
         return _given_bins(request, sources, summaries)
+    if not all(run.is_time_series for run in summaries):
+        return _table_bins(request, summaries)
+    stopped = []
     speeds: dict[str, dict[int, float]] = {"production": {}, "idling": {}}
     for index, (source, summary) in enumerate(zip(sources, summaries, strict=True)):
-        if source.case.kind in speeds:
-            speeds[source.case.kind][index] = source.case.wind_speed or _wind_speed(request, summary)
+        kind = states[index] if source.case.kind == "production" else source.case.kind
+        if kind in speeds:
+            speeds[kind][index] = source.case.wind_speed or _wind_speed(request, summary)
+        elif source.case.kind == "production":
+            stopped.append(index)
+    if not speeds["production"]:
+        raise InputError(
+            f"{request.origin}.files holds no power production: in every run the rotor is parked, idles or stops "
+            f"(at most {max(run.mean_speed for run in summaries):.3g} rpm). Check the speed's unit, add "
+            "production runs, or give `bins`."
+        )
     production = _wind_bins(_wind(request), speeds["production"], request.cut_in, request.cut_out)
     events = []
     for dlc, count in event_counts(request).items():
@@ -32,7 +50,38 @@ def bin_runs(request: LoadRequest, sources: Sequence[Source], summaries: Sequenc
         runs = [summaries[index] for index in members]
         events.append((_event_bin(count, _mean_wind(runs), runs), members))
     _check_year(production + events, f"{request.origin}.events_per_year")
+    if stopped:
+        events.append((Bin(0.0, _mean_wind([summaries[index] for index in stopped]), "event"), stopped))
     return production + _idling_bins(request, speeds["idling"], 1.0 - _share(production + events)) + events
+
+
+def _table_bins(request: LoadRequest, summaries: Sequence[RunSummary]) -> list[Group]:
+    """Tables of load levels carry their own shares of the year."""
+    if series := next((run for run in summaries if run.is_time_series), None):
+        table = next(run for run in summaries if not run.is_time_series)
+        raise InputError(
+            f"{request.origin}.files holds both time series, such as {series.file}, and a table of load levels, "
+            f"{table.file}. Name one kind, or give each its share under `bins`."
+        )
+    years, held = request.section.get("table_years"), sum(run.seconds for run in summaries) / SECONDS_PER_YEAR
+    is_one_year = all(run.has_speed for run in summaries) and _LEAST_YEAR <= held <= 1.01
+    if years is None and not is_one_year and not all(run.in_shares for run in summaries):
+        amount = (
+            f"{held * HOURS_PER_YEAR:,.0f} h"
+            if all(run.has_speed for run in summaries)
+            else "only revolutions"
+        )
+        raise InputError(
+            f"{request.origin}.table_years is missing. {summaries[0].file} holds {amount}: say how many years "
+            "of operation that stands for, such as 20."
+        )
+    if held > 1.01 * (years or 1.0):
+        raise InputError(
+            f"{request.origin}.table_years is {years or 1:g}, but the tables hold {held:.4g} years. "
+            "Correct it, or check the unit of their durations. Join tables that have only revolutions into one."
+        )
+    span = (years or 1.0) * SECONDS_PER_YEAR
+    return [(Bin(run.seconds / span, run.mean_wind), [index]) for index, run in enumerate(summaries)]
 
 
 def _share(groups: list[Group]) -> float:
@@ -68,6 +117,11 @@ def _idling_bins(request: LoadRequest, speeds: dict[int, float], share_left: flo
 def _given_bins(
     request: LoadRequest, sources: Sequence[Source], summaries: Sequence[RunSummary]
 ) -> list[Group]:
+    if table := next((run for run in summaries if not run.has_speed), None):
+        raise InputError(
+            f"{table.file} holds revolutions, but no speed or duration, so a share of the year cannot weigh it. "
+            f"Name it under {request.origin}.files, and give `table_years`."
+        )
     members: dict[int | None, list[int]] = {}
     for index, source in enumerate(sources):
         members.setdefault(source.bin, []).append(index)

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +25,11 @@ _KEY = re.compile(
     r"(?:\? *(?:!!python/tuple)?\s*)?"
     r"(?:\[[^\]\n,]*, *['\"]?(\w+)['\"]?\]|- *\w+\s+- *(\w+)|['\"]?(\w+)['\"]?)\s*:"
 )
-_COLUMNS = ("case_name", "dlc", "hwindspeed")
+# WEIS 1.0 to 1.4 write [DLC, Label] and [DLC, MeanWS].
+_COLUMNS = ("case_name", "dlc", "label", "meanws", "hwindspeed", "tmax", "tstart")
+_OF_ONE_CASE = re.compile(
+    r"case_matrix_(DLC(.+)_\d+)\.yaml"
+)  # later ones write these beside the combined one
 
 
 @dataclass(frozen=True)
@@ -33,6 +37,7 @@ class MatrixCase:
     name: str
     dlc: str | None
     wind_speed: float | None  # nominal
+    seconds: float | None = None  # of output that the run was to write
 
     @property
     def kind(self) -> str:
@@ -65,10 +70,23 @@ def find_matrices(runs: Iterable[Path]) -> dict[Path, CaseMatrix]:
             (place / name for place in places for name in FILE_NAMES if (place / name).is_file()), None
         )
         if path is not None:
-            matrix = read[path] = read.get(path) or read_matrix(path)
-            if any(run.stem in matrix.cases for run in members):
-                found |= dict.fromkeys(members, matrix)
+            read[path] = read.get(path) or read_matrix(path)
+        matrix = read[path] if path else _by_load_case(folder)
+        if matrix and any(run.stem in matrix.cases for run in members):
+            found |= dict.fromkeys(members, matrix)
     return found
+
+
+def _by_load_case(folder: Path) -> CaseMatrix | None:
+    """Each load case's own matrix, whose file name holds the label and the start of its runs' names."""
+    paths = sorted(folder.glob("case_matrix_DLC*.yaml"))
+    cases = [
+        replace(case, name=f"{named[1]}_{case.name}", dlc=named[2])
+        for path in paths
+        if (named := _OF_ONE_CASE.fullmatch(path.name))
+        for case in read_matrix(path).cases.values()
+    ]
+    return CaseMatrix(paths[0], {case.name: case for case in cases}) if cases else None
 
 
 def read_matrix(path: Path) -> CaseMatrix:
@@ -80,10 +98,17 @@ def read_matrix(path: Path) -> CaseMatrix:
             f"{path} is cut off or is not a case matrix: it needs case_name and DLC, each with an "
             "entry for each case. Repair it, or give `bins`."
         )
-    labels, speeds = columns.get("dlc"), columns.get("hwindspeed")
+    labels = columns.get("dlc") or columns.get("label")
+
+    def number(column: str, row: Any) -> float | None:
+        return _positive(columns[column][row]) if column in columns else None
+
     cases = (
         MatrixCase(
-            str(name), dlc_label(labels[row]) if labels else None, _speed(speeds[row]) if speeds else None
+            str(name),
+            dlc_label(labels[row]) if labels else None,
+            number("meanws", row) or number("hwindspeed", row),
+            end - (number("tstart", row) or 0.0) if (end := number("tmax", row)) else None,
         )
         for row, name in names.items()
     )
@@ -105,9 +130,9 @@ def _read_columns(path: Path) -> dict[str, dict[Any, Any]]:
     return columns
 
 
-def _speed(value: Any) -> float | None:
+def _positive(value: Any) -> float | None:
     try:
-        speed = float(value)
+        number = float(value)
     except (TypeError, ValueError, OverflowError):
         return None
-    return speed if math.isfinite(speed) and speed > 0.0 else None
+    return number if math.isfinite(number) and number > 0.0 else None

@@ -1,6 +1,5 @@
 """One run to its block of samples and a small summary. Self-contained, so it can run in another process."""
 
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -8,6 +7,8 @@ import numpy as np
 from drivetrain_fatigue.loads.options import ReadOptions
 from drivetrain_fatigue.loads.quantities import HUB_LOADS, MOTIONS
 from drivetrain_fatigue.loads.record import HubRecord, read_record
+from drivetrain_fatigue.loads.summary import RunSummary
+from drivetrain_fatigue.loads.units import RPM
 from drivetrain_fatigue.physics.samples import (
     BEARING_FEATURES,
     HUB_FEATURES,
@@ -19,37 +20,7 @@ from drivetrain_fatigue.physics.samples import (
     wrapped,
 )
 
-
-@dataclass(frozen=True)
-class RunSummary:
-    """All that binning and checking need. Its fields are plain JSON values."""
-
-    file: str
-    checksum: str
-    samples: int
-    seconds: float
-    revolutions: float
-    mean: dict[str, float]  # weighted by time, for each series of the record but azimuth
-    std: dict[str, float]
-    min: dict[str, float]
-    max: dict[str, float]
-    extremes: list[list[float]]  # the six hub loads at each of EXTREMES
-    peak_ratios: list[float]  # the largest force and the largest moment, over their upper quartiles
-    longest_step_ratio: float  # over the median step
-    notes: list[str]  # the reader's warnings
-    has_azimuth: bool = False
-
-    @property
-    def mean_wind(self) -> float | None:
-        return self.mean.get("wind")
-
-    @property
-    def mean_speed(self) -> float:
-        """In rpm, whichever way the rotor turns."""
-        return 60.0 * self.revolutions / self.seconds
-
-
-EXTREMES = (*(f"{end} {load}" for load in HUB_LOADS for end in ("max", "min")), "max Fyz", "max Myz")
+_PHASES = 10
 
 
 def features_of(options: ReadOptions) -> tuple[str, ...]:
@@ -105,10 +76,29 @@ def summarise(record: HubRecord) -> RunSummary:
         max=max_of,
         extremes=[] if loads is None else _extremes(loads),
         peak_ratios=[] if loads is None else [_peak_ratio(loads[:3]), _peak_ratio(loads[3:])],
-        longest_step_ratio=float(np.diff(record.time).max() / np.median(record.dt)),
+        longest_step_ratio=_longest_step_ratio(record),
         notes=list(record.raw.notes),
-        has_azimuth="azimuth" in record.series,
+        has_azimuth="azimuth" in record.series and record.is_time_series,
+        is_time_series=record.is_time_series,
+        has_speed=bool(record.picks.keys() & {"rpm", "duration", "share"}),
+        in_shares="share" in record.picks and "duration" not in record.picks,
+        doubts=record.doubts,
+        recorded_seconds=seconds + record.start * float(record.dt[0]),
+        power=abs(mean_of["Mx"]) * RPM * 60.0 * revolutions / seconds if "Mx" in record.picks else None,
+        phases=_phases(record),
     )
+
+
+def _longest_step_ratio(record: HubRecord) -> float:
+    is_even = not record.is_time_series or record.dt.min() == record.dt.max()
+    return 1.0 if is_even else float(np.diff(record.time).max() / np.median(record.dt))
+
+
+def _phases(record: HubRecord) -> list[list[float]]:
+    count = len(record.time)
+    edges = np.arange(min(_PHASES, count) + 1) * count // min(_PHASES, count)
+    signals = [record.series[name] for name in ("rpm", "Mx") if name in record.series]
+    return [np.abs(np.add.reduceat(signal, edges[:-1]) / np.diff(edges)).tolist() for signal in signals]
 
 
 def _extremes(loads: np.ndarray) -> list[list[float]]:

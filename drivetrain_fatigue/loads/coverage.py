@@ -2,16 +2,35 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from statistics import median
 
 from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.loads.binning import Group
-from drivetrain_fatigue.loads.convert import RunSummary
+from drivetrain_fatigue.loads.case_matrix import MatrixCase
 from drivetrain_fatigue.loads.plausibility import Problem
 from drivetrain_fatigue.loads.request import LoadRequest
-from drivetrain_fatigue.physics.samples import Bin
+from drivetrain_fatigue.loads.sources import Source
+from drivetrain_fatigue.loads.summary import RunSummary
+from drivetrain_fatigue.physics.samples import Bin, Run
 
 PARTIAL_YEAR = "partial_year"  # the code of the warning that the bins leave most of the year out
+
+IN_PRODUCTION_BIN = Problem(
+    "slow_run_in_production",
+    "a slow or parked rotor is pooled with power production",
+    "That lowers the bin's damage. Give idling runs and events bins of their own, with their `kind`.",
+)
+NOT_PRODUCTION = Problem(
+    "not_production",
+    "the rotor is parked, idles or stops",
+    "They take none of production's hours. Idling counts only outside the operating range: to weigh them "
+    "otherwise, give `bins`.",
+)
+SHORT_RUN = Problem(
+    "short_run",
+    "the record ends early, or is much shorter than the others",
+    "The simulation may have been cut off. What it holds stands for all of its time, so run it again.",
+)
+_SHORT = 0.8  # of the upper quartile of the runs' lengths
 
 _Bins = list[tuple[Bin, list[RunSummary]]]
 
@@ -31,6 +50,8 @@ def set_warnings(request: LoadRequest, groups: Sequence[Group], summaries: Seque
 
 def _year_warnings(request: LoadRequest, bins: _Bins) -> Iterator[str]:
     speeds = [each.wind_speed for each, _ in bins if each.kind == "production"]
+    if not all(run.is_time_series for _, runs in bins for run in runs):
+        speeds = []  # a table holds all winds
     if len(speeds) == 1 or (len(set(speeds)) == 1 and speeds[0] is not None):
         at = "" if speeds[0] is None else f" ({speeds[0]:.3g} m/s)"
         yield Caution(
@@ -63,18 +84,13 @@ def _year_warnings(request: LoadRequest, bins: _Bins) -> Iterator[str]:
 def _member_warnings(request: LoadRequest, bins: _Bins) -> Iterator[str]:
     listings = Counter(run.file for _, runs in bins for run in runs)
     repeated = {file: "" for file, count in listings.items() if count > 1}
-    elsewhere, standing, short, unweighted = {}, {}, {}, {}
+    elsewhere, unweighted = {}, {}
     for each, runs in bins:
-        fastest, usual_seconds = max(run.mean_speed for run in runs), median(run.seconds for run in runs)
         for run in runs:
             speed, wind = each.wind_speed, run.mean_wind
             if each.kind != "event" and speed and wind and abs(wind - speed) > max(2.0, 0.35 * speed):
                 elsewhere[run.file] = f"{wind:.3g} m/s in the bin of {speed:.3g} m/s"
-            if each.kind == "production" and run.mean_speed < 0.3 * fastest:
-                standing[run.file] = f"{run.mean_speed:.2g} rpm beside {fastest:.3g} rpm"
-            if run.seconds < 0.4 * usual_seconds:
-                short[run.file] = f"{run.seconds:.4g} s beside {usual_seconds:.4g} s"
-            if each.probability == 0.0 and each.kind != "event" and "bins" not in request.section:
+            if each.probability == 0.0 and each.kind == "production" and "bins" not in request.section:
                 unweighted[run.file] = f"{each.kind} at {speed:.3g} m/s"
     for code, problem, evidence, advice in (
         ("run_in_several_bins", "the file stands in more than one bin", repeated, "Check the globs."),
@@ -85,18 +101,6 @@ def _member_warnings(request: LoadRequest, bins: _Bins) -> Iterator[str]:
             "Check which files each bin names.",
         ),
         (
-            "slow_run_in_production",
-            "a slow or parked rotor is pooled with power production",
-            standing,
-            "That lowers the bin's damage. Give idling runs and events bins of their own.",
-        ),
-        (
-            "short_run",
-            "the record is much shorter than others in its bin",
-            short,
-            "The simulation may have been cut off.",
-        ),
-        (
             "run_without_share",
             "the wind speed gets no share of the year",
             unweighted,
@@ -105,3 +109,50 @@ def _member_warnings(request: LoadRequest, bins: _Bins) -> Iterator[str]:
     ):
         if evidence:
             yield Problem(code, problem, advice).warning(evidence)
+
+
+def state_warnings(
+    request: LoadRequest,
+    sources: Sequence[Source],
+    summaries: Sequence[RunSummary],
+    runs: Sequence[Run],
+    bins: Sequence[Bin],
+) -> Iterator[str]:
+    """Runs that were given as power production, and are none."""
+    given = "bins" in request.section
+    evidence = {
+        run.name: describe_state(summary, run.state)
+        for source, summary, run in zip(sources, summaries, runs, strict=True)
+        if run.state != "production" and (bins[run.bin].kind if given else source.case.kind) == "production"
+    }
+    if evidence:
+        yield (IN_PRODUCTION_BIN if given else NOT_PRODUCTION).warning(evidence)
+
+
+def describe_state(run: RunSummary, state: str) -> str:
+    if state == "idling":
+        return f"{run.mean_speed:.2g} rpm" + (f" in {run.mean_wind:.3g} m/s" if run.mean_wind else "")
+    return f"from {run.phases[0][0]:.2g} to {run.phases[0][-1]:.2g} rpm"
+
+
+def length_warnings(
+    cases: Sequence[MatrixCase | None], summaries: Sequence[RunSummary], kinds: Sequence[str]
+) -> Iterator[str]:
+    """Runs that end before their matrix says, or long before the others of their kind. Events differ by nature."""
+    usual = {}
+    for kind in set(kinds) - {"event"}:
+        lengths = sorted(
+            run.recorded_seconds
+            for run, own in zip(summaries, kinds, strict=True)
+            if own == kind and run.is_time_series
+        )
+        usual[kind] = lengths[3 * len(lengths) // 4] if lengths else 0.0
+    evidence = {}
+    for case, run, kind in zip(cases, summaries, kinds, strict=True):
+        planned, held = case.seconds if case else None, run.recorded_seconds
+        if planned and held < 0.98 * planned - 1.0:
+            evidence[run.file] = f"{held:.4g} s of the matrix's {planned:.4g} s"
+        elif not planned and run.is_time_series and held < _SHORT * usual.get(kind, 0.0):
+            evidence[run.file] = f"{held:.4g} s beside {usual[kind]:.4g} s"
+    if evidence:
+        yield SHORT_RUN.warning(evidence)

@@ -1,6 +1,5 @@
 """From files, folders and globs to runs: one path for each, whatever else the solver left beside it."""
 
-import glob
 import os
 import re
 from collections.abc import Hashable, Iterable
@@ -11,12 +10,15 @@ from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.loads.formats import FORMATS, format_of, open_raw
 from drivetrain_fatigue.loads.formats.base import LoadFormat
 from drivetrain_fatigue.loads.formats.openfast import farm_turbine
+from drivetrain_fatigue.loads.globs import Listings
 from drivetrain_fatigue.loads.quantities import is_known_name
 
 
-def find_runs(patterns: str | list[str], origin: str, turbine: int | None = None) -> list[Path]:
+def find_runs(
+    patterns: str | list[str], origin: str, turbine: int | None = None, listings: Listings | None = None
+) -> list[Path]:
     """As `match_runs`, for one turbine: those of a farm are never pooled."""
-    paths = match_runs(patterns, origin)
+    paths = match_runs(patterns, origin, listings)
     numbers = sorted({number for number in map(farm_turbine, paths) if number is not None})
     listed = ", ".join(map(str, numbers))
     if turbine is None and len(numbers) > 1:
@@ -32,11 +34,14 @@ def find_runs(patterns: str | list[str], origin: str, turbine: int | None = None
     return paths if turbine is None else [path for path in paths if farm_turbine(path) == turbine]
 
 
-def match_runs(patterns: str | list[str], origin: str | None = None) -> list[Path]:
+def match_runs(
+    patterns: str | list[str], origin: str | None = None, listings: Listings | None = None
+) -> list[Path]:
     """Every run that the globs match, each once. A folder is searched with its subfolders."""
     runs: dict[Hashable, Path] = {}
+    listings = listings or Listings()
     for pattern in [patterns] if isinstance(patterns, str) else patterns:
-        matches = [Path(match) for match in sorted(glob.glob(pattern, recursive=True))]
+        matches = listings.glob(pattern)
         files = [file for match in matches for file in (_search(match) if match.is_dir() else [match])]
         if not files:
             raise InputError(_nothing_found(pattern, origin, only_folders=bool(matches)))

@@ -29,6 +29,7 @@ class ReadOptions:
     bearing_forces: dict[str, ChannelChoice] = field(default_factory=dict)  # by feature, such as mb1_Fy
     platform_motion: bool = False
     extra_channels: tuple[str, ...] = ()
+    table_years: float | None = None
 
     @classmethod
     def from_section(cls, section: dict[str, Any], origin: str) -> "ReadOptions":
@@ -48,4 +49,5 @@ class ReadOptions:
             rotating=section.get("frame") == "rotating",
             channels={role: ChannelChoice.of(entry) for role, entry in section.get("channels", {}).items()},
             bearing_forces=bearing_forces,
+            table_years=section.get("table_years"),
         )

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from drivetrain_fatigue.errors import Caution
-from drivetrain_fatigue.loads.convert import RunSummary
+from drivetrain_fatigue.loads.summary import RunSummary
 from drivetrain_fatigue.loads.units import RPM
 
 # Rated thrust and rotor weight both lie near this from 50 kW to 15 MW.
@@ -47,7 +47,7 @@ GRAVITY = Problem(
     "gravity_direction",
     "gravity points the wrong way",
     "The rotor's weight should make Fz steadily negative. Check the axes, signs, `frame` and "
-    "`azimuth_offset`, and that the loads hold the weight.",
+    "`azimuth_offset`, the sign of `channels.azimuth` for an anticlockwise rotor, and that the loads hold the weight.",
 )
 THRUST_UPWIND = Problem(
     "thrust_direction",
@@ -61,6 +61,37 @@ READER_DOUBTS = Problem("reader_doubts", "the reader has doubts", "Check that it
 TIME_GAP = Problem(
     "time_gap", "time has a gap", "The samples beside it stand for all of it. Split the file there."
 )
+
+_DOUBTS = {
+    problem.code: problem
+    for problem in (
+        Problem(
+            "anticlockwise",
+            "the rotor's weight shows that the azimuth runs anticlockwise, so its sign was changed",
+            "To confirm that, map `channels.azimuth` with `sign: -1`.",
+        ),
+        Problem(
+            "azimuth_sign",
+            "the rotor's weight is steady only if the azimuth's sign is changed",
+            "For an anticlockwise rotor, change `sign` under `channels.azimuth`. Otherwise check the sign of Fy.",
+        ),
+        Problem(
+            "sensor_place",
+            "the bending moments are taken to be at the rotor apex, but their sensor may be elsewhere",
+            "Lives depend strongly on that. Set `gauge_distance` to its distance behind the apex, or to 0.",
+        ),
+        Problem(
+            "sideways_motion",
+            "the nacelle's sideways motion is missing, and was left out",
+            "Pitch, fore-aft and vertical motion are counted. Add those channels to count all.",
+        ),
+        Problem(
+            "wind_off_axis",
+            "the wind may not blow along x, which lowers the speed that it is binned by",
+            "Add Wind1VelY to the output, or map `channels.wind`.",
+        ),
+    )
+}
 
 Finding = tuple[Problem, str]  # with the evidence for it
 
@@ -83,6 +114,8 @@ def run_warnings(runs: Iterable[tuple[RunSummary, str]], rating: Rating) -> list
 def _findings(run: RunSummary, kind: str, rating: Rating) -> Iterator[Finding]:
     if run.notes:
         yield READER_DOUBTS, " ".join(run.notes).replace(f"{run.file}: ", "")
+    for code, evidence in run.doubts.items():
+        yield _DOUBTS[code], evidence
     if run.longest_step_ratio > 50.0:
         yield TIME_GAP, f"one step is {run.longest_step_ratio:.0f} times the usual"
     if rating.power:
@@ -108,7 +141,8 @@ def _against_itself(run: RunSummary, kind: str) -> Iterator[Finding]:
     side, down = run.mean["Fy"], -run.mean["Fz"]
     force_ratio, moment_ratio = run.peak_ratios
     # A stop or a start leaves most of its run with little moment.
-    if force_ratio > DIVERGED_FORCE or (moment_ratio > DIVERGED_MOMENT and kind == "production"):
+    is_peaky = force_ratio > DIVERGED_FORCE or (moment_ratio > DIVERGED_MOMENT and kind == "production")
+    if is_peaky and run.is_time_series:
         evidence = f"a peak {max(run.peak_ratios):.3g} times the usual load"
         yield DIVERGED, evidence
         return
@@ -146,7 +180,11 @@ def _moments_against_rating(run: RunSummary, kind: str, rated_torque: float, rpm
         evidence = f"bending is about {_rms(run, 'My', 'Mz') / rated_torque:.2g} times rated torque"
         yield TOO_SMALL, evidence
     wind = run.mean_wind or 0.0
-    too_weak = producing and (torque < 0.4 if wind > 14.0 else torque < 0.01 and (wind > 6.0 or speed > 0.9))
+    too_weak = (
+        producing
+        and run.power is not None
+        and (torque < 0.4 if wind > 14.0 else torque < 0.01 and (wind > 6.0 or speed > 0.9))
+    )
     too_slow = kind == "production" and torque > 0.2 and speed < 0.3
     if torque > 1.5 or too_weak or too_slow:
         evidence = f"mean torque {torque:.3g} and speed {speed:.3g} times rated"

@@ -6,6 +6,7 @@ from drivetrain_fatigue.loads.raw import name_key
 
 HUB_LOADS = ("Fx", "Fy", "Fz", "Mx", "My", "Mz")
 MOTIONS = ("platform_pitch", "ax", "ay", "az", "alpha_y", "alpha_z")
+SIDEWAYS_MOTIONS = ("ay", "alpha_z")  # WEIS's default channels lack them
 
 
 @dataclass(frozen=True)
@@ -27,8 +28,29 @@ class Quantity:
 
     def alias(self, name: str) -> Alias:
         """What a channel's name tells of its frame and place."""
-        known = (alias for alias in self.aliases if name_key(alias.name) == name_key(name))
+        known = (alias for alias in self.aliases if name_key(name) in map(name_key, spellings(alias.name)))
         return next(known, Alias(name, None, None))
+
+
+def spellings(name: str) -> tuple[str, ...]:
+    """A known name, and then the same with the signs that make OpenFAST write its negative.
+
+    The third such sign, an underscore, is lost in `name_key`, so `sign_of` looks for it.
+    """
+    return (name, f"-{name}", f"m{name}") if _is_of_openfast(name) else (name,)
+
+
+def sign_of(written: str, name: str) -> int:
+    """Of a channel that was found under a known name."""
+    is_plain = name_key(written) == name_key(name) and not written.startswith("_")
+    return 1 if is_plain or not _is_of_openfast(name) else -1
+
+
+def _is_of_openfast(name: str) -> bool:
+    return (
+        name.startswith(("Rot", "LSS", "Azimuth", "Wind1", "WindV", "HorWind", "RtV", "Ptfm", "NcIMU"))
+        and name.isalnum()
+    )
 
 
 def _scalar(meaning: str, si: str, names: str) -> Quantity:
@@ -74,13 +96,28 @@ QUANTITIES = {
     "My": _bending("y"),
     "Mz": _bending("z"),
     "rpm": _scalar(
-        "rotor speed", "rad/s", "RotSpeed, LSSTipV, LSSTipVxa, LSSTipVxs, Rotor speed, rpm, Omega"
+        "rotor speed",
+        "rad/s",
+        "RotSpeed, LSSTipV, LSSTipVxa, LSSTipVxs, Rotor speed, rpm, Omega, Shaft speed, Rotational speed, "
+        "Mean rotor speed",
     ),
     "azimuth": _scalar("azimuth", "rad", "Azimuth, LSSTipP, LSSTipPxa, LSSTipPxs, Rotor azimuth angle"),
     "wind": _scalar(
         "wind speed",
         "m/s",
         "Wind1VelX, WindVxi, HorWindV, RtVAvgxh, Hub wind speed magnitude, Wind speed, Wind",
+    ),
+    "duration": _scalar(
+        "time at each load level",
+        "s",
+        "Duration, Hours, Time at level, Operating time, Operating hours, Hours per year, Dwell time, Dauer",
+    ),
+    "share": _scalar("share of the year", "-", "share, probability, Time share, Time fraction, fraction"),
+    "revolutions": _scalar(
+        "revolutions at each load level",
+        "rev",
+        "Revolutions, Revs, Number of revolutions, No. of revolutions, Rotor revolutions, Revolutions at level, "
+        "rotations, Cycles, Umdrehungen",
     ),
     "platform_pitch": _scalar("platform pitch", "rad", "PtfmPitch, PtfmRDyi, platform_pitch"),
     **{f"a{k}": _scalar(f"nacelle acceleration a{k}", "m/s2", f"NcIMUTA{k}s, a{k}") for k in "xyz"},
@@ -90,7 +127,14 @@ QUANTITIES = {
     },
 }
 
-_ROLES = {name_key(alias.name): role for role, quantity in QUANTITIES.items() for alias in quantity.aliases}
+WIND_ACROSS = {"Wind1VelX": "Wind1VelY", "WindVxi": "WindVyi"}  # the other horizontal component
+
+_ROLES = {
+    name_key(spelling): role
+    for role, quantity in QUANTITIES.items()
+    for name in quantity.names
+    for spelling in spellings(name)
+}
 
 
 def is_known_name(name: str, role: str | None = None) -> bool:

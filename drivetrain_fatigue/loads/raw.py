@@ -30,6 +30,7 @@ class RawFile:
     descriptions: tuple[str, ...] = ()  # HAWC2 tells its sensors apart only by these
     prefetch: Callable[[Sequence[int]], None] | None = None  # reads several channels in one pass
     notes: tuple[str, ...] = ()  # the reader's warnings
+    text: Callable[[int], list[str]] | None = None  # a table's cells, such as the names of load cases
 
     @cached_property
     def _indices(self) -> dict[str, list[int]]:

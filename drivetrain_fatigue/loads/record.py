@@ -1,20 +1,21 @@
 """One run as hub loads: SI, in the fixed shaft frame, at the rotor apex, whichever solver wrote it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
 
 from drivetrain_fatigue.errors import InputError
+from drivetrain_fatigue.loads import frames
+from drivetrain_fatigue.loads.extreme_table import is_extreme_table
 from drivetrain_fatigue.loads.formats import open_raw
+from drivetrain_fatigue.loads.levels import amount_columns, level_seconds
 from drivetrain_fatigue.loads.options import ChannelChoice, ReadOptions
-from drivetrain_fatigue.loads.quantities import HUB_LOADS, MOTIONS
+from drivetrain_fatigue.loads.quantities import HUB_LOADS, MOTIONS, QUANTITIES, SIDEWAYS_MOTIONS, WIND_ACROSS
 from drivetrain_fatigue.loads.raw import RawFile
-from drivetrain_fatigue.loads.selection import Pick, Selector, pick_channel
+from drivetrain_fatigue.loads.selection import Pick, Selector, pick_channel, values_of
+from drivetrain_fatigue.loads.times import read_times, sample_widths
 from drivetrain_fatigue.loads.units import RPM, parse_unit
-
-LARGEST_VALUE = 1e30  # leaves room for the change of frame in single precision
-EVEN_STEP_TOLERANCE = 1e-3  # of a step
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,12 +24,17 @@ class HubRecord:
     and the motions if they were asked for. Bearing forces come in place of hub loads.
     """
 
-    time: np.ndarray
+    time: np.ndarray  # in a table of load levels, the row's number
     dt: np.ndarray  # the seconds that each sample stands for
     series: dict[str, np.ndarray]
     picks: dict[str, Pick]  # where each series came from
     raw: RawFile
     start: int  # samples dropped as start-up
+    doubts: dict[str, str] = field(default_factory=dict)  # evidence, by the code of its warning
+
+    @property
+    def is_time_series(self) -> bool:
+        return "time" in self.picks
 
     def channel(self, name: str | int) -> tuple[np.ndarray, str]:
         """Any channel of the file at these times, with its unit: SI if the unit is known, else as written."""
@@ -36,46 +42,59 @@ class HubRecord:
         written = self.raw.units[index]
         known = parse_unit(written)
         pick = pick_channel(self.raw, ChannelChoice(index + 1, written if known else "-"))
-        return _values(self.raw, pick, self.time, self.start), known.si if known else written
+        return self.values(pick), known.si if known else written
 
     def si_channel(self, name: str) -> np.ndarray:
         """As `channel`, but an unknown unit is refused."""
-        return _values(self.raw, pick_channel(self.raw, ChannelChoice(name)), self.time, self.start)
+        return self.values(pick_channel(self.raw, ChannelChoice(name)))
+
+    def values(self, pick: Pick) -> np.ndarray:
+        return values_of(self.raw, pick, self.time if self.is_time_series else None, self.start)
 
 
 def read_record(path: Path, options: ReadOptions) -> HubRecord:
+    with np.errstate(all="ignore"):
+        return record_of(open_raw(path), options)
+
+
+def record_of(raw: RawFile, options: ReadOptions) -> HubRecord:
     with np.errstate(all="ignore"):  # damaged numbers are refused below, by channel and time
-        raw = open_raw(path)
         selector = Selector(raw, options)
         picks = _choose(selector, options)
         if raw.prefetch:
             raw.prefetch([pick.index for pick in picks.values()])
-        time, start = _times(raw, picks["time"], options.skip_seconds)
-        series = {role: _values(raw, pick, time, start) for role, pick in picks.items() if role != "time"}
-        for role in ("azimuth", "wind"):
-            try:
-                if role not in picks:
-                    pick = selector.required(role)[role]
-                    series[role], picks[role] = _values(raw, pick, time, start), pick
-            except InputError:
-                if role in options.channels:  # one that we merely came across need not be sound
-                    raise
-    series["rpm"] = series["rpm"] / RPM
-    if "azimuth" in series:
-        series["azimuth"] = series["azimuth"] - np.radians(options.azimuth_offset)
-    if "Fy" in series:
-        _to_fixed_frame_at_apex(series, picks, options)
-    return HubRecord(time, sample_widths(time), series, picks, raw, start)
+        time, start = read_times(raw, picks["time"], options.skip_seconds) if "time" in picks else (None, 0)
+        series = {role: values_of(raw, pick, time, start) for role, pick in picks.items() if role != "time"}
+        if time is None:
+            dt = level_seconds(raw, series, options.table_years)
+            record = HubRecord(np.arange(1.0, len(dt) + 1), dt, series, picks, raw, 0)
+        else:
+            record = HubRecord(time, sample_widths(time), series, picks, raw, start)
+        _add_azimuth_and_wind(record, selector)
+        series["rpm"] = series["rpm"] / RPM
+        if "Fy" in series:
+            _settle_hub_loads(record, selector)
+    return record
 
 
 def _choose(selector: Selector, options: ReadOptions) -> dict[str, Pick]:
+    if is_extreme_table(selector):
+        raise InputError(
+            f"{selector.raw.path} is a table of extremes, with no time, duration or revolutions, so it gives no "
+            "fatigue loads. Name it under `fatigue_loads.ultimate.files`."
+        )
+    amounts = amount_columns(selector)
+    speed = () if "revolutions" in amounts else ("rpm",)
     picks = {
         feature: pick_channel(selector.raw, choice, "N" if "_F" in feature else "N m", feature[4:])
         for feature, choice in options.bearing_forces.items()
     }
     if not picks:
-        picks = selector.hub_loads() | (selector.required(*MOTIONS) if options.platform_motion else {})
-    picks |= selector.required("time", "rpm")
+        picks = selector.hub_loads(*(() if amounts else ("Mx",)), *speed)
+        if options.platform_motion:
+            picks |= selector.required(*(role for role in MOTIONS if role not in SIDEWAYS_MOTIONS))
+            picks |= selector.present(*SIDEWAYS_MOTIONS)
+    picks |= (amounts or selector.required("time")) | selector.required(*speed) | selector.present("rpm")
     roles: dict[int, str] = {}
     for role, pick in picks.items():
         if roles.setdefault(pick.index, role) != role and role in HUB_LOADS:
@@ -86,66 +105,63 @@ def _choose(selector: Selector, options: ReadOptions) -> dict[str, Pick]:
     return picks
 
 
-def _times(raw: RawFile, pick: Pick, skip_seconds: float) -> tuple[np.ndarray, int]:
-    time = pick.unit.to_si(raw.column(pick.index))
-    if len(time) < 2:
-        raise InputError(f"{raw.path} holds {len(time)} time steps. A run needs at least two.")
-    sound = np.abs(time) < 1e12
-    if not sound.all():
-        raise InputError(
-            f"{raw.path}: channel {pick.name} is not a time in sample {sound.argmin() + 1}. Repair the file."
+def _add_azimuth_and_wind(record: HubRecord, selector: Selector) -> None:
+    series, picks, options = record.series, record.picks, selector.options
+    for role in ("azimuth", "wind"):
+        try:
+            if role not in picks:
+                pick = selector.required(role)[role]
+                series[role], picks[role] = record.values(pick), pick
+            if role == "wind" and role not in options.channels:
+                _turn_wind(record, selector)
+        except InputError:
+            if role in options.channels:  # one that we merely came across need not be sound
+                raise
+    if "azimuth" in series:
+        series["azimuth"] = series["azimuth"] - np.radians(options.azimuth_offset)
+
+
+def _turn_wind(record: HubRecord, selector: Selector) -> None:
+    """OpenFAST's wind channels are in the ground's axes, whichever way the wind blows."""
+    other = WIND_ACROSS.get(QUANTITIES["wind"].alias(record.picks["wind"].name).name)
+    if other is None:
+        return
+    if across := selector.named(other, "m/s"):
+        record.series["wind"] = frames.along_mean_wind(record.series["wind"], record.values(across))
+    elif at_rotor := selector.named("RtVAvgxh", "m/s"):
+        own, seen = record.series["wind"].mean(), record.values(at_rotor).mean()
+        if seen > 1.1 * own + 0.2:
+            record.doubts["wind_off_axis"] = f"{own:.3g} m/s along x, and {seen:.3g} m/s at the rotor"
+
+
+def _settle_hub_loads(record: HubRecord, selector: Selector) -> None:
+    series, picks, options = record.series, record.picks, selector.options
+    if record.is_time_series and _is_anticlockwise(record, selector):
+        if options.channels.keys() & {"Fy", "Fz", "azimuth"}:  # a wrong sign in the mapping looks the same
+            record.doubts["azimuth_sign"] = ""
+        else:
+            series["azimuth"] = -series["azimuth"]
+            picks["azimuth"] = replace(picks["azimuth"], sign=-picks["azimuth"].sign)
+            record.doubts["anticlockwise"] = ""
+    frames.to_fixed_frame_at_apex(series, picks, options)
+    if frames.may_be_off_the_apex(record.raw, picks["My"], options):
+        record.doubts["sensor_place"] = ""
+    if missing := [role for role in SIDEWAYS_MOTIONS if options.platform_motion and role not in picks]:
+        record.doubts["sideways_motion"] = " and ".join(QUANTITIES[role].names[0] for role in missing)
+    for role in ("Mx", *missing):
+        series.setdefault(role, np.zeros(len(record.time)))
+
+
+def _is_anticlockwise(record: HubRecord, selector: Selector) -> bool:
+    series, picks = record.series, record.picks
+    if picks["Fy"].rotating:
+        return frames.turns_backwards(series["Fy"], series["Fz"], series["azimuth"])
+    if not picks["My"].rotating:
+        return False
+    try:
+        side, up = selector.named("LSShftFya", "N"), selector.named("LSShftFza", "N")
+        return bool(
+            side and up and frames.turns_backwards(record.values(side), record.values(up), series["azimuth"])
         )
-    steps = np.diff(time)
-    if steps.min() < 1e-9:
-        at = int((steps < 1e-9).argmax())
-        raise InputError(
-            f"{raw.path}: time goes from {time[at]:g} s to {time[at + 1]:g} s in sample {at + 2}, but must "
-            "increase. Keep one run to a file, and write time with enough digits."
-        )
-    start = int(np.searchsorted(time, time[0] + skip_seconds - EVEN_STEP_TOLERANCE * steps.min()))
-    if len(time) - start < 2:
-        raise InputError(
-            f"{raw.path} lasts {time[-1] - time[0]:g} s, so skip_seconds of {skip_seconds:g} leaves nothing. "
-            "Lower it."
-        )
-    return time[start:], start
-
-
-def _values(raw: RawFile, pick: Pick, time: np.ndarray, start: int) -> np.ndarray:
-    values = pick.unit.to_si(raw.column(pick.index)[start:])
-    if len(values) != len(time):
-        raise InputError(f"{raw.path}: channel {pick.name} is not as long as the time. Save the file again.")
-    sound = np.abs(values) < LARGEST_VALUE
-    if not sound.all():
-        at = sound.argmin()
-        what = (
-            "NaN (empty, or not a number)" if np.isnan(values[at]) else f"{values[at] / pick.unit.factor:g}"
-        )
-        raise InputError(
-            f"{raw.path}: channel {pick.name} is {what} at time {time[at]:.10g} s. "
-            "The run diverged or the file is damaged: run it again, or leave it out."
-        )
-    return values if pick.sign == 1 else -values
-
-
-def _to_fixed_frame_at_apex(
-    series: dict[str, np.ndarray], picks: dict[str, Pick], options: ReadOptions
-) -> None:
-    turning = [(y, z) for y, z in (("Fy", "Fz"), ("My", "Mz")) if picks[y].rotating]
-    if turning:
-        cos, sin = np.cos(series["azimuth"]), np.sin(series["azimuth"])
-        for y, z in turning:
-            series[y], series[z] = series[y] * cos - series[z] * sin, series[y] * sin + series[z] * cos
-    if picks["My"].at_gauge and options.gauge_distance:
-        series["My"] = series["My"] - options.gauge_distance * series["Fz"]
-        series["Mz"] = series["Mz"] + options.gauge_distance * series["Fy"]
-
-
-def sample_widths(time: np.ndarray) -> np.ndarray:
-    """Each sample reaches halfway to its neighbours. The first and last get a whole step, so that a record
-    weighs the same when it is repeated.
-    """
-    step = (time[-1] - time[0]) / (len(time) - 1)
-    if np.abs(np.diff(time) - step).max() <= EVEN_STEP_TOLERANCE * step:
-        return np.full(len(time), step)
-    return np.gradient(time)
+    except InputError:
+        return False

@@ -20,6 +20,7 @@ class LoadRequest:
     default_wind_mean: float | None = None  # for `files` without `wind`
     default_wind_shape: float = 2.0
     extra_channels: tuple[str, ...] = ()
+    gamma_f: float = 1.35  # which the checks apply, and a table of extremes must not get twice
 
     @cached_property
     def options(self) -> ReadOptions:

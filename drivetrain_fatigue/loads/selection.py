@@ -2,12 +2,25 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.loads.formats import format_of
 from drivetrain_fatigue.loads.options import ChannelChoice, ReadOptions
-from drivetrain_fatigue.loads.quantities import MOTIONS, QUANTITIES, Alias, is_known_name
+from drivetrain_fatigue.loads.quantities import (
+    HUB_LOADS,
+    MOTIONS,
+    QUANTITIES,
+    Alias,
+    is_known_name,
+    sign_of,
+    spellings,
+)
 from drivetrain_fatigue.loads.raw import RawFile, name_key
 from drivetrain_fatigue.loads.units import EXAMPLES, Unit, parse_unit
+
+LARGEST_VALUE = 1e30  # leaves room for the change of frame in single precision
+_UNIT_IN_NAME = {"rpm": "rpm", "hours": "h", "operatinghours": "h", "hoursperyear": "h"}
 
 
 @dataclass(frozen=True)
@@ -29,7 +42,9 @@ def pick_channel(raw: RawFile, choice: ChannelChoice, si: str | None = None, rol
     name = raw.names[index]
     if _is_invalid(raw, index):
         raise InputError(f"{raw.path}: {_invalid_note([name])} Correct the OutList and run it again.")
-    text = choice.unit or raw.units[index] or ("rpm" if name_key(name) == "rpm" else "")
+    text = choice.unit or raw.units[index] or _UNIT_IN_NAME.get(name_key(name), "")
+    if si in ("rev", "-") and text.strip() in ("", "-", "1"):  # a count needs no unit
+        return Pick(index, name, text, Unit(si, 1.0), choice.sign)
     unit = parse_unit(text)
     if unit is None or si not in (None, unit.si):
         problem = f"the unit '{text}', which is not known" if text else "no unit"
@@ -39,6 +54,29 @@ def pick_channel(raw: RawFile, choice: ChannelChoice, si: str | None = None, rol
         mapping = f", or in the mapping as `{role}: {{name: {key}, unit: ...}}`" if role else ""
         raise InputError(f"{raw.path}: channel {name} has {problem}.{wanted} Give it in the file{mapping}.")
     return Pick(index, name, text, unit, choice.sign)
+
+
+def values_of(raw: RawFile, pick: Pick, time: np.ndarray | None, start: int = 0) -> np.ndarray:
+    """In SI, from sample `start`. A table that is no series has no `time`."""
+    values = pick.unit.to_si(raw.column(pick.index)[start:])
+    if time is not None and len(values) != len(time):
+        raise InputError(f"{raw.path}: channel {pick.name} is not as long as the time. Save the file again.")
+    sound = np.abs(values) < LARGEST_VALUE
+    if not sound.all():
+        at = sound.argmin()
+        what = (
+            "NaN (empty, or not a number)" if np.isnan(values[at]) else f"{values[at] / pick.unit.factor:g}"
+        )
+        if time is None:
+            raise InputError(
+                f"{raw.path}: column {pick.name} is {what} in row {at + 1} of the data. Each row needs all its "
+                "simultaneous loads."
+            )
+        raise InputError(
+            f"{raw.path}: channel {pick.name} is {what} at time {time[at]:.10g} s. "
+            "The run diverged or the file is damaged: run it again, or leave it out."
+        )
+    return values if pick.sign == 1 else -values
 
 
 def _is_invalid(raw: RawFile, index: int) -> bool:
@@ -58,9 +96,25 @@ class Selector:
         self._refuse_missing(roles)
         return {role: self._pick(role, self._candidates(role)[0]) for role in roles}
 
-    def hub_loads(self) -> dict[str, Pick]:
-        self._refuse_missing(("Fx", "Fy", "Fz", "Mx", "My", "Mz", "rpm"))
-        picks = self.required("Fx", "Mx") | self._pair("Fy", "Fz") | self._pair("My", "Mz")
+    def has(self, role: str) -> bool:
+        return bool(self._candidates(role))
+
+    def present(self, *roles: str) -> dict[str, Pick]:
+        return self.required(*filter(self.has, roles))
+
+    def named(self, name: str, si: str) -> Pick | None:
+        """A channel that is no quantity of ours, under its own name or OpenFAST's negated one."""
+        return self._by_name(name, si, "") if self._valid(name) else None
+
+    def hub_loads(self, *also_needed: str) -> dict[str, Pick]:
+        """Torque is left out if the file lacks it, unless it is among those that are also needed."""
+        self._refuse_missing(
+            (
+                *(role for role in HUB_LOADS if role != "Mx" or role in also_needed),
+                *(role for role in also_needed if role != "Mx"),
+            )
+        )
+        picks = self.present("Fx", "Mx") | self._pair("Fy", "Fz") | self._pair("My", "Mz")
         return picks | (self.required("azimuth") if any(pick.rotating for pick in picks.values()) else {})
 
     def _candidates(self, role: str) -> list[Alias]:
@@ -82,11 +136,24 @@ class Selector:
         ]
 
     def _valid(self, name: str) -> list[int]:
-        return [index for index in self.raw.named(name) if not _is_invalid(self.raw, index)]
+        """The channels of this name. Only where there are none, those of its negative."""
+        found = [
+            at
+            for written in spellings(name)
+            for at in self.raw.named(written)
+            if not _is_invalid(self.raw, at)
+        ]
+        return [index for index in found if sign_of(self.raw.names[index], name) > 0] or found
+
+    def _by_name(self, name: str, si: str, role: str) -> Pick:
+        index = self.raw.only(self._valid(name))
+        return pick_channel(
+            self.raw, ChannelChoice(index + 1, sign=sign_of(self.raw.names[index], name)), si, role
+        )
 
     def _pick(self, role: str, alias: Alias) -> Pick:
-        choice = self.options.channels.get(role) or ChannelChoice(self.raw.only(self._valid(alias.name)) + 1)
-        pick = pick_channel(self.raw, choice, QUANTITIES[role].si, role)
+        choice, si = self.options.channels.get(role), QUANTITIES[role].si
+        pick = pick_channel(self.raw, choice, si, role) if choice else self._by_name(alias.name, si, role)
         return replace(pick, rotating=bool(alias.rotating), at_gauge=bool(alias.at_gauge))
 
     def _pair(self, y_role: str, z_role: str) -> dict[str, Pick]:

@@ -17,6 +17,7 @@ from drivetrain_fatigue.loads.case_matrix import (
     find_matrices,
 )
 from drivetrain_fatigue.loads.discovery import find_runs
+from drivetrain_fatigue.loads.globs import Listings
 from drivetrain_fatigue.loads.request import LoadRequest
 
 PROBABILITY_TOLERANCE = 1e-4  # for shares that were rounded before they were typed in
@@ -48,10 +49,13 @@ def list_sources(request: LoadRequest) -> list[Source]:
                 f"{origin}.{key} has no effect on `bins`, which carry their own shares. Remove it."
             )
     _check_bins(section["bins"], f"{origin}.bins")
+    listings = Listings()
     return [
         Source(path, index)
         for index, entry in enumerate(section["bins"])
-        for path in find_runs(entry["files"], f"{origin}.bins[{index}].files", section.get("turbine"))
+        for path in find_runs(
+            entry["files"], f"{origin}.bins[{index}].files", section.get("turbine"), listings
+        )
     ]
 
 
@@ -76,7 +80,7 @@ def event_counts(request: LoadRequest) -> dict[str, float]:
 
 
 def _fatigue_runs(request: LoadRequest, paths: list[Path]) -> list[Source]:
-    """Without a case matrix every run is power production. With one, only its fatigue cases are kept."""
+    """With a case matrix, only its fatigue cases are kept."""
     matrices = find_matrices(paths)
     for path, matrix in matrices.items():
         if path.stem not in matrix.cases:

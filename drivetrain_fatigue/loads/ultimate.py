@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 
-from drivetrain_fatigue.loads.convert import EXTREMES, RunSummary
+from drivetrain_fatigue.loads.summary import EXTREMES, RunSummary
 
 
 @dataclass(frozen=True)
@@ -13,6 +14,11 @@ class UltimateCase:
     extremes: tuple[str, ...]  # those that fall on this instant, such as "max Fx"
     file: str
     loads: tuple[float, ...]  # Fx, Fy, Fz, Mx, My, Mz at the apex, times the load factor
+    name: str = ""  # of a table's load case
+
+    @property
+    def label(self) -> str:
+        return f"{self.name or Path(self.file).name} ({', '.join(self.extremes)})".removesuffix(" ()")
 
 
 def cases_of(summaries: Sequence[RunSummary], load_factor: float) -> list[UltimateCase]:

@@ -42,7 +42,12 @@ _FACTORS: dict[str, dict[str, float]] = {
     },
     "rad": {"rad radians": 1.0, "deg degree degrees": _DEGREE},
     "rad/s2": {"rad/s2": 1.0, "deg/s2": _DEGREE, "rpm/s": RPM},
-    "s": {"s second seconds": 1.0, "ms": 1e-3, "min": 60.0, "h": 3600.0},
+    "s": {
+        "s second seconds": 1.0,
+        "ms": 1e-3,
+        "min": 60.0,
+        "h hr hrs hour hours h/a h/y h/yr h/year hours/year": 3600.0,
+    },
     "m": {"m": 1.0, "mm": 1e-3, "cm": 1e-2, "ft": _FOOT},
     "m/s": {"m/s": 1.0, "km/h": 1 / 3.6, "ft/s": _FOOT, "mph": 0.44704},
     "m/s2": {"m/s2": 1.0},
@@ -51,6 +56,7 @@ _FACTORS: dict[str, dict[str, float]] = {
     "N/m": {"n/m": 1.0, "kn/m": 1e3},
     "kg": {"kg": 1.0},
     "K": {"k kelvin": 1.0},
+    "rev": {"rev revs revolutions cycles rev/year": 1.0},
     "-": {"1": 1.0, "%": 0.01},
 }
 _UNITS = {
@@ -66,6 +72,7 @@ EXAMPLES = {
     "N": "N, kN or MN",
     "N m": "N m, kN m or MN m",
     "rad/s": "rpm, rad/s or deg/s",
+    "s": "s, min or h",
     "rad": "deg or rad",
     "rad/s2": "deg/s^2 or rad/s^2",
     "m/s2": "m/s^2",

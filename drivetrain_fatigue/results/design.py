@@ -165,6 +165,7 @@ class UltimateCases(TypedDict):
     """The ultimate cases and what they cause, unfactored and in fixed shaft axes."""
 
     governing_case: int
+    names: list[str]  # empty for a case that has none
     loads: list[list[float]]  # cases by (Fx, Fy, Fz, Mx, My, Mz) at the rotor apex
     stress_by_case: list[float]
     reactions: dict[str, dict[str, list[float]]]  # on the shaft: by support, direction and case

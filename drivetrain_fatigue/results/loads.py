@@ -24,6 +24,8 @@ class InspectedRun(TypedDict):
     seconds: float
     revolutions: float
     file_format: str
+    is_time_series: bool  # or a table of load levels
+    state: NotRequired[str]  # production, idling or event, by its speed and torque
     turbine: NotRequired[int]  # of a FAST.Farm simulation
     frame: Literal["fixed", "rotating"]  # of the file's channels
     channels: dict[str, ChosenChannel]  # by quantity
@@ -40,6 +42,9 @@ class ExtremeLoads(TypedDict):
     moment: list[float]  # Mx, My, Mz in N m
     extremes: list[str]  # such as "max Fx"
     file: str
+    name: NotRequired[str]  # of a table's load case. Its loads stand as in the table
+    safety_factor: NotRequired[float | None]
+    factored: NotRequired[bool | None]  # whether they hold it; None if nobody said
 
 
 class LoadsResult(TypedDict):

@@ -11,17 +11,29 @@ from drivetrain_fatigue.files.yaml_io import read_yaml
 from drivetrain_fatigue.inputs.schema import load_schema, validate
 from drivetrain_fatigue.loads.assemble import with_progress
 from drivetrain_fatigue.loads.case_matrix import MatrixCase, find_matrices
-from drivetrain_fatigue.loads.convert import RunSummary, summarise
+from drivetrain_fatigue.loads.convert import summarise
+from drivetrain_fatigue.loads.coverage import length_warnings
 from drivetrain_fatigue.loads.discovery import find_runs, match_runs
-from drivetrain_fatigue.loads.formats import list_channels
+from drivetrain_fatigue.loads.extreme_table import TabulatedCase, is_extreme_table, tabulated_cases
+from drivetrain_fatigue.loads.formats import list_channels, open_raw
 from drivetrain_fatigue.loads.formats.openfast import farm_turbine
 from drivetrain_fatigue.loads.options import ReadOptions
+from drivetrain_fatigue.loads.ownership import power_warnings, weight_warnings
 from drivetrain_fatigue.loads.plausibility import Rating, run_warnings
 from drivetrain_fatigue.loads.quantities import HUB_LOADS
-from drivetrain_fatigue.loads.record import HubRecord, read_record
-from drivetrain_fatigue.loads.ultimate import cases_of
+from drivetrain_fatigue.loads.record import HubRecord, record_of
+from drivetrain_fatigue.loads.selection import Selector
+from drivetrain_fatigue.loads.states import run_states
+from drivetrain_fatigue.loads.summary import RunSummary
+from drivetrain_fatigue.loads.ultimate import UltimateCase, cases_of
 from drivetrain_fatigue.progress import Progress
-from drivetrain_fatigue.results.loads import ChannelsResult, InspectedRun, ListedRun, LoadsResult
+from drivetrain_fatigue.results.loads import (
+    ChannelsResult,
+    ExtremeLoads,
+    InspectedRun,
+    ListedRun,
+    LoadsResult,
+)
 from drivetrain_fatigue.studies.versions import FORMAT
 
 PathLike = str | os.PathLike[str]
@@ -78,25 +90,62 @@ def inspect_loads(
         )
     paths = _paths(files, section.get("turbine"))
     cases = {path: matrix.cases.get(path.stem) for path, matrix in find_matrices(paths).items()}
-    runs, summaries = [], []
+    runs, summaries, tabulated = [], [], []
     for path in with_progress(paths, progress):
-        record = read_record(path, options)
+        selector = Selector(open_raw(path), options)
+        if is_extreme_table(selector):
+            tabulated += tabulated_cases(selector)
+            continue
+        record = record_of(selector.raw, options)
         summaries.append(summarise(record))
         runs.append(_describe(record, summaries[-1], options, cases.get(path)))
-    kinds = (case.kind if (case := cases.get(path)) else "production" for path in paths)
-    warnings = run_warnings(zip(summaries, kinds, strict=True), Rating(rated_power, rated_rpm))
+    rating = Rating(rated_power, rated_rpm)
+    states = run_states(summaries, rating)
+    for run, state in zip(runs, states, strict=True):
+        run["state"] = state
+    warnings = _warnings([cases.get(Path(run.file)) for run in summaries], summaries, states, rating)
     result: LoadsResult = {"format": FORMAT, "runs": runs, "warnings": list(map(str, warnings))}
-    if load_factor:
+    if load_factor or tabulated:
+        found = cases_of(summaries, load_factor) if load_factor and summaries else []
+        factored = section.get("ultimate", {}).get("factored")
         result["ultimate_loads"] = [
-            {
-                "force": [*case.loads[:3]],
-                "moment": [*case.loads[3:]],
-                "extremes": [*case.extremes],
-                "file": case.file,
-            }
-            for case in cases_of(summaries, load_factor)
+            *map(_extreme, found),
+            *(
+                _extreme(row) | {"name": row.name, "safety_factor": row.safety_factor, "factored": factored}
+                for row in tabulated
+            ),
         ]
+        if tabulated and factored is None:
+            result["warnings"].append(
+                "A table's extremes are shown as they stand, and no factor was applied. A case must say whether "
+                "they already hold their safety factors, with `fatigue_loads.ultimate.factored`."
+            )
     return result
+
+
+def _extreme(case: UltimateCase | TabulatedCase) -> ExtremeLoads:
+    return {
+        "force": [*case.loads[:3]],
+        "moment": [*case.loads[3:]],
+        "extremes": [*case.extremes],
+        "file": case.file,
+    }
+
+
+def _warnings(
+    cases: list[MatrixCase | None], summaries: list[RunSummary], states: list[str], rating: Rating
+) -> list[str]:
+    kinds = [
+        case.kind if case and case.kind != "production" else state
+        for case, state in zip(cases, states, strict=True)
+    ]
+    producing = [run for run, kind in zip(summaries, kinds, strict=True) if kind == "production"]
+    return [
+        *run_warnings(zip(summaries, kinds, strict=True), rating),
+        *length_warnings(cases, summaries, kinds),
+        *power_warnings(producing, rating),
+        *weight_warnings([-run.mean["Fz"] for run in producing if "Fz" in run.mean], None, rating.power),
+    ]
 
 
 def inspect_channels(files: PathLike | Sequence[PathLike]) -> ChannelsResult:
@@ -167,6 +216,7 @@ def _describe(
         "seconds": summary.seconds,
         "revolutions": summary.revolutions,
         "file_format": record.raw.format,
+        "is_time_series": record.is_time_series,
         "frame": "rotating" if any(pick.rotating for pick in picks.values()) else "fixed",
         "channels": {
             role: {"name": pick.name, "number": pick.index + 1, "unit": pick.unit_text, "sign": pick.sign}
@@ -199,6 +249,8 @@ def _conversions(record: HubRecord, options: ReadOptions) -> list[str]:
         steps.append(f"My, Mz moved to the apex from a gauge {options.gauge_distance:g} m downwind of it")
     if record.start:
         steps.append(f"the first {options.skip_seconds:g} s dropped")
-    if record.dt.min() != record.dt.max():
+    if not record.is_time_series:
+        steps.append("load levels in no order, weighted by their time")
+    elif record.dt.min() != record.dt.max():
         steps.append("uneven time steps weighted by their length")
     return steps

@@ -54,4 +54,7 @@ def prepare(case: Case, progress: Progress = None, scheduler: str | None = None)
     loads = runs.load_set(case.load_request, scheduler)
     found, warnings = ultimate_from_runs(case.load_request, runs, progress, scheduler)
     added = np.vstack([case.added_ultimate_loads, *(each.loads for each in found)])
-    return replace(case, added_ultimate_loads=added, reading_warnings=tuple(warnings)), loads
+    names = (*case.ultimate_names[len(case.section["ultimate_loads"]) :], *(each.label for each in found))
+    return replace(
+        case, added_ultimate_loads=added, added_ultimate_names=names, reading_warnings=tuple(warnings)
+    ), loads

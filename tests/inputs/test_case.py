@@ -64,7 +64,7 @@ def matrix(rows, kind="SRB"):
         ),
         (matrix([[1e8, 0, 0], [0, -1e9, 0], [0, 0, 1e9]]), "not positive semi-definite"),
         (matrix(np.eye(6).tolist()), "resists turning about x"),
-        (matrix(np.eye(4).tolist()), "must be 3 by 3 or 6 by 6"),
+        (matrix(np.eye(4).tolist()), "must be 3 by 3, 5 by 5 or 6 by 6"),
         (matrix(KRATHE_MB2) | {"mb2.tilt_stiffness": 1e9}, "cannot stand beside"),
         (matrix(KRATHE_MB2) | {"formulation": "published"}, "is published, which covers only"),
         ({"bearings.mb2": {"type": "BALL", "e": 0.3, "Y2": 1.4}}, "mb2.width is missing"),

@@ -12,8 +12,9 @@ from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.files.yaml_io import read_yaml
 from drivetrain_fatigue.loads import assemble
 from drivetrain_fatigue.loads.cache.runs import read_runs
-from drivetrain_fatigue.loads.convert import RunSummary, convert_run
+from drivetrain_fatigue.loads.convert import convert_run
 from drivetrain_fatigue.loads.sources import list_sources
+from drivetrain_fatigue.loads.summary import RunSummary
 from drivetrain_fatigue.loads.wind import group_by_speed
 from tests.loads.runs import (
     EXAMPLE_LOADS,

@@ -125,7 +125,7 @@ def test_what_a_case_matrix_leaves_open():
 def test_idling_inside_the_operating_range_gets_no_hours():
     loads = load_set(weis_folder([("1.1", 8), ("1.1", 18), ("6.4", 10)]))
     assert (loads.bins[2].kind, loads.bins[2].probability) == ("idling", 0.0)
-    assert "no share of the year" in loads.warnings[0]
+    assert not loads.warnings
 
 
 @pytest.mark.parametrize(

@@ -118,9 +118,9 @@ def test_hawc2_files_from_the_makers_toolbox(run, name, precision):
 def test_hawc2_lists_candidates_and_a_forgotten_frame_is_noticed():
     with pytest.raises(InputError, match=r"map Fx, Fy, Fz, Mx, My, Mz .* 5: Mx coo: shaft .* rotor centre"):
         record(HAWC2_FILES / "ascii.sel")
-    (warning,) = inspect_loads(HAWC2_FILES / "ascii.sel", mapping=HAWC2_MAPPING | {"frame": "fixed"})[
-        "warnings"
-    ]
+    (warning,) = inspect_loads(
+        HAWC2_FILES / "ascii.sel", mapping=HAWC2_MAPPING | {"frame": "fixed", "gauge_distance": 0.0}
+    )["warnings"]
     assert "gravity points the wrong way" in warning
 
 

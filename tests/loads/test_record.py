@@ -200,8 +200,8 @@ def test_platform_motion_and_extra_channels_are_si():
     expected = {"sin_pitch": 0.5, "cos_pitch_less_1": 0.75**0.5 - 1, "ax": 1, "ay": 2, "az": 3}
     expected |= {"alpha_y": np.pi, "alpha_z": np.pi / 2, "BrgTemp": 313.15, "dt": 0.05}
     assert {name: rows[name][0] for name in expected} == pytest.approx(expected)
-    write_outb("run.outb", without(run, "NcIMURAzs"))
-    with pytest.raises(InputError, match=r"NcIMURAzs.*Platform motion"):
+    write_outb("run.outb", without(run, "NcIMURAys"))
+    with pytest.raises(InputError, match=r"NcIMURAys.*Platform motion"):
         load_set(section, platform_motion=True)
 
 

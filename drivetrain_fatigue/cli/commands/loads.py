@@ -51,7 +51,7 @@ def run(args: argparse.Namespace) -> int:
             progress=tell,
         )
         parts = [_run_text(each) for each in result["runs"]]
-        parts += [_ultimate_text(result["ultimate_loads"])] if args.ultimate else []
+        parts += [_ultimate_text(result["ultimate_loads"])] if "ultimate_loads" in result else []
     if args.out:
         _write(args, result)
     show(args, result, "\n\n".join(parts))
@@ -63,10 +63,13 @@ def _write(args: argparse.Namespace, result: dict[str, Any]) -> None:
 
     contents = {args.out / "loads.json": to_json(result)}
     if args.ultimate:
-        cases = [{key: case[key] for key in ("force", "moment")} for case in result["ultimate_loads"]]
+        of_runs = [
+            case for case in result["ultimate_loads"] if "name" not in case
+        ]  # a case reads a table itself
+        cases = [{key: case[key] for key in ("force", "moment")} for case in of_runs]
         note = f"# At the rotor apex, with the rotor's weight, times a load factor of {args.ultimate:g}.\n"
         contents[args.out / "ultimate_loads.yaml"] = note + dump_yaml({"ultimate_loads": cases})
-    inputs = [Path(each["file"]) for each in result["runs"]]
+    inputs = [Path(each["file"]) for each in (*result["runs"], *result.get("ultimate_loads", ()))]
     write_files(contents, [*inputs, args.mapping] if args.mapping else inputs)
     tell(f"Wrote {', '.join(map(str, contents))}")
 
@@ -82,11 +85,12 @@ def _run_text(run: dict[str, Any]) -> str:
     rows: list[tuple[str, ...]] = [("", "channel", "unit", *statistics)]
     for name in run["mean"]:
         unit, scale = _shown_unit(name)
-        channel = run["channels"][name]
+        channel = run["channels"].get(name, {"name": "none", "sign": 1})
         source = ("-" if channel["sign"] < 0 else "") + channel["name"]
         rows.append((name, source, unit, *(f"{run[key][name] / scale:.2f}" for key in statistics)))
     lines = [
         f"{run['file_format']}; {run['frame']} frame; {run['samples']:,} samples, {run['seconds']:.1f} s",
+        *([f"no power production: {run['state']}"] if run["state"] != "production" else []),
         *([f"DLC {run['dlc']}"] if run.get("dlc") else []),
         *(f"converted: {step}" for step in run["conversions"]),
         *table(rows, left=3).splitlines(),
@@ -100,8 +104,15 @@ def _channels_text(run: dict[str, Any]) -> str:
 
 
 def _ultimate_text(cases: list[dict[str, Any]]) -> str:
-    rows: list[tuple[str, ...]] = [("extreme", "run", *_LOADS)]
+    rows: list[tuple[str, ...]] = [("extreme", "run or load case", *_LOADS, "factor")]
     for case in cases:
         values = (f"{value / 1e3:.1f}" for value in case["force"] + case["moment"])
-        rows.append((", ".join(case["extremes"]), Path(case["file"]).name, *values))
+        rows.append(
+            (
+                ", ".join(case["extremes"]),
+                case.get("name", Path(case["file"]).name),
+                *values,
+                f"{case['safety_factor']:g}" if case.get("safety_factor") else "",
+            )
+        )
     return "Ultimate cases at the rotor apex, kN and kN m\n" + table(rows, left=2)

@@ -19,7 +19,7 @@ _LOAD_FILE = rf"[0-9a-f]{{32}}({re.escape(PACK)}|{re.escape(DRAFT)})|{re.escape(
 # For each part, the name at each level: folders, and last the files.
 _LAYOUT = {
     LOADS: (_DIGEST, _LOAD_FILE),
-    COMPILED: (_DIGEST, r"physics_[0-9a-f]{40}", r".+\.py\d+\w*(\.nbi|\.\d+\.nbc)(\.tmp\.\w+)?"),
+    COMPILED: (_DIGEST, r"[a-z_]+_[0-9a-f]{40}", r".+\.py\d+\w*(\.nbi|\.\d+\.nbc)(\.tmp\.\w+)?"),
 }
 PARTS = tuple(_LAYOUT)
 

@@ -17,7 +17,7 @@ import xxhash
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.files.cache_folder import CACHE_VARIABLE
 from drivetrain_fatigue.loads.cache.inventory import DRAFT
-from drivetrain_fatigue.loads.convert import RunSummary
+from drivetrain_fatigue.loads.summary import RunSummary
 from drivetrain_fatigue.physics.samples import SAMPLE_TYPE, Shard
 
 _TRAILER = struct.Struct("<6Q")  # size and checksum of the samples, the summaries and the index

@@ -11,10 +11,10 @@ from drivetrain_fatigue.loads.cache.cluster_set import ClusterLoadSet
 from drivetrain_fatigue.loads.cache.pack import CacheError, MappedShards, Span
 from drivetrain_fatigue.loads.cache.stamps import Stamp
 from drivetrain_fatigue.loads.cache.store import Cached, RunCache
-from drivetrain_fatigue.loads.convert import RunSummary
 from drivetrain_fatigue.loads.options import ReadOptions
 from drivetrain_fatigue.loads.request import LoadRequest
 from drivetrain_fatigue.loads.sources import Source, list_sources
+from drivetrain_fatigue.loads.summary import RunSummary
 from drivetrain_fatigue.physics.samples import LoadSet, Shard
 from drivetrain_fatigue.progress import Progress
 

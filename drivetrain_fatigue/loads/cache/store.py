@@ -18,8 +18,9 @@ from drivetrain_fatigue.files.cache_folder import CACHE_VARIABLE, cache_folder
 from drivetrain_fatigue.loads.cache import inventory, stamps
 from drivetrain_fatigue.loads.cache.pack import CacheError, Entry, Pack, Part, read_pack, write_pack
 from drivetrain_fatigue.loads.cache.stamps import Stamp
-from drivetrain_fatigue.loads.convert import RunSummary, convert_run
+from drivetrain_fatigue.loads.convert import convert_run
 from drivetrain_fatigue.loads.options import ReadOptions
+from drivetrain_fatigue.loads.summary import RunSummary
 from drivetrain_fatigue.parallel import pools
 from drivetrain_fatigue.progress import Progress, counting
 

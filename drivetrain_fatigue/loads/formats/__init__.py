@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from drivetrain_fatigue.errors import InputError
+from drivetrain_fatigue.files.text import decode
 from drivetrain_fatigue.loads.formats import arrays, bladed, gtsdf, hawc2, openfast, tabular
 from drivetrain_fatigue.loads.formats.base import Channel, LoadFormat
 from drivetrain_fatigue.loads.raw import RawFile
@@ -16,6 +17,20 @@ FORMATS: list[LoadFormat] = [
     tabular.TABLE,
 ]
 
+# Binary results that users have, and that we cannot read.
+_UNSUPPORTED = {
+    ".int": "Flex",
+    ".res": "Flex",
+    ".mat": "MATLAB",
+    ".tdms": "LabVIEW",
+    ".sbr": "Simpack",
+    ".sim": "OrcaFlex",
+    ".nc": "NetCDF",
+    ".bts": "TurbSim",
+    ".p": "Python's pickle",
+    ".pkl": "Python's pickle",
+}
+
 
 def format_of(path: Path) -> LoadFormat:
     """The first format that takes the file. Any other file is tried as a table."""
@@ -23,10 +38,27 @@ def format_of(path: Path) -> LoadFormat:
 
 
 def open_raw(path: Path) -> RawFile:
+    known = format_of(path)
     try:
-        return format_of(path).read(path)
+        if known is tabular.TABLE:
+            _refuse_unsupported(path)
+        return known.read(path)
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}.") from None
+
+
+def _refuse_unsupported(path: Path) -> None:
+    if path.suffix.lower() in tabular.TABLE.suffixes or not path.is_file():
+        return
+    with path.open("rb") as stream:
+        head = stream.read(4000)
+    is_table = head.startswith((b"PK", b"PAR1", b"\xd0\xcf", b"\x1f\x8b")) or "\0" not in decode(head)
+    if not is_table:
+        solver = _UNSUPPORTED.get(path.suffix.lower())
+        raise InputError(
+            f"{path} is {f'a file of {solver}, which is' if solver else 'binary, and of'} no format that can be read. "
+            "Export its loads as a table (CSV, Excel or Parquet): see docs/formats.md."
+        )
 
 
 def files_of(path: Path) -> list[Path]:

@@ -45,6 +45,8 @@ class LoadFormat:
         From a quantity and its known channel names, the best first, to the one to ask users for.
     is_table : bool, optional
         Such files may hold anything, so beside a solver's results they count only if they hold hub loads.
+    has_free_sensors : bool, optional
+        Whether the solver's user chooses where on the shaft the loads are taken.
     """
 
     name: str
@@ -60,6 +62,7 @@ class LoadFormat:
     advice: Callable[[RawFile, Sequence[str]], str] | None = None
     usual_name: Callable[[str, Sequence[str]], str] = lambda role, names: f"{role} or {names[0]}"
     is_table: bool = False
+    has_free_sensors: bool = False
 
     def takes(self, path: Path) -> bool:
         """Whether this is the reader of a file that a user names."""

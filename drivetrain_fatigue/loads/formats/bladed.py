@@ -115,11 +115,14 @@ class _Group:
         path, data, width = data_of(self.header), self.data_bytes, len(self.names)
         if data is None:
             raise InputError(f"{path}, the data of {self.header.name}, does not exist. Copy it too.")
-        if self.fields.get("ACCESS") == "S":
+        if self.fields.get("ACCESS", "").upper() == "S":
             rows = parse_rows(path, decode(data).split("\n"), width)
             check_size(path, len(rows), self.steps, "rows")
             return rows
-        number_type = _NUMBER_TYPES.get(self.fields.get("FORMAT", ""))
+        stated = self.fields.get("FORMAT", "").strip("'").upper()
+        if stated in ("", "N/A"):  # the length of a record then tells
+            stated = f"R*{self.fields.get('RECL', '4')}"
+        number_type = _NUMBER_TYPES.get(stated)
         if number_type is None:
             raise _damaged(self.header, f"FORMAT is none of {', '.join(_NUMBER_TYPES)}")
         check_size(path, len(data), self.steps * width * np.dtype(number_type).itemsize, "bytes")

@@ -112,4 +112,4 @@ class _Reader:
         return dataset[()]
 
 
-GTSDF = LoadFormat("HAWC2 HDF5", (".hdf5", ".h5"), read_gtsdf, advice=mapping_advice)
+GTSDF = LoadFormat("HAWC2 HDF5", (".hdf5", ".h5"), read_gtsdf, advice=mapping_advice, has_free_sensors=True)

@@ -39,6 +39,11 @@ def read_header(path: Path) -> Header:
     content = read_bytes(path, MAX_HEADER_BYTES)
     text = decode(content)
     sizes = _SIZES.search(text)
+    if sizes and sizes[3].upper().startswith(("FLEX", "GTSDF")):
+        raise InputError(
+            f"{path} describes results in HAWC2's format {sizes[3]}, which has no .dat file to read. Name the "
+            ".hdf5 file if there is one, or export the loads as a table."
+        )
     if not sizes or sizes[3].upper() not in ("ASCII", "BINARY"):
         raise _damaged(path, "it has no line of scans, channels, time and format (ASCII or BINARY)")
     listing, _, factors = text[sizes.end() :].partition("Scale factors:")
@@ -130,4 +135,5 @@ HAWC2 = LoadFormat(
     preferred=(".sel",),
     identity=lambda path: path.with_suffix(".sel"),
     advice=mapping_advice,
+    has_free_sensors=True,
 )

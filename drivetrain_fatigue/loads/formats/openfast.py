@@ -17,7 +17,15 @@ from drivetrain_fatigue.loads.raw import MAX_BYTES, RawFile
 WITH_TIME, WITHOUT_TIME, UNCOMPRESSED, WITH_NAME_LENGTH = 1, 2, 3, 4
 MAX_HEADER_LINES = 200
 _FARM_TURBINE = re.compile(r"\.T(\d{1,6})\.outb?$", re.IGNORECASE)
-_MODULE_OUTPUT = re.compile(r"\.(AD|BD\d*|ED|FEAM|HD|IfW|MAP|MD|SD|SeaSt|SrvD|MD\.\w+)\.outb?$")
+# Module_Abrev in FAST_Subs.f90, and what FAST.Farm, the modules and their drivers add to a root name.
+_MODULES = (
+    "AD|ADsk|BD|ED|ExtInfw|ExtLd|ExtPtfm|FEAM|HD|IceD|IceF|IfW|MAP|MD|OpFM|Orca|SD|SEA|SED|SlD|SrvD"
+    "|Coefs|FarmMD|SeaSt|UA|WaveElev|WindGrid"
+)
+_MODULE_OUTPUT = re.compile(rf"\.({_MODULES})[\d_]*(\.[A-Za-z]\w*|\.\d+)*\.outb?$")
+_LOG_NAME = re.compile(r"(?i)(slurm|nohup|stdout|stderr|lsf|pbs)([-_.].*)?\.out|.*[-_.]log\.out")
+_RUN_HEADER = re.compile(r"(?im)predictions were|^\s*time\s*(\s\w+\s+\w+\s+\w.*\n\s*[(\[]|\t|\Z)")
+_HEAD_BYTES = 16_000
 
 
 def read_openfast(path: Path) -> RawFile:
@@ -25,7 +33,7 @@ def read_openfast(path: Path) -> RawFile:
     data = read_bytes(path, MAX_BYTES)
     if not data:
         raise InputError(f"{path} is empty: the run was cut off before it wrote anything. Run it again.")
-    is_binary = data[0] in (WITH_TIME, WITHOUT_TIME, UNCOMPRESSED, WITH_NAME_LENGTH) and data[1:2] in b"\0"
+    is_binary = _is_binary(data)
     names, units, column = _binary(path, data) if is_binary else _text(path, data)
     return RawFile(
         path,
@@ -35,6 +43,10 @@ def read_openfast(path: Path) -> RawFile:
         column,
         hashlib.sha256(data).hexdigest(),
     )
+
+
+def _is_binary(data: bytes) -> bool:
+    return data[0] in (WITH_TIME, WITHOUT_TIME, UNCOMPRESSED, WITH_NAME_LENGTH) and data[1:2] in b"\0"
 
 
 _Parsed = tuple[list[str], list[str], Callable[[int], np.ndarray]]
@@ -83,11 +95,7 @@ def _binary(path: Path, data: bytes) -> _Parsed:
     units = cursor.words(channels + 1, name_length, "units")
     ticks = cursor.take("<i4", steps * (layout == WITH_TIME), f"{steps:,} times")
     samples = cursor.take("<i2" if packed else "<f8", steps * channels, f"{steps:,} time steps")
-    if cursor.position < len(data):
-        raise InputError(
-            f"{path} is damaged: it holds {len(data) - cursor.position:,} bytes more than its header "
-            "accounts for. Copy or run it again."
-        )
+    # Any further bytes are left from a longer run: OpenFAST writes over a file without truncating it.
 
     def column(index: int) -> np.ndarray:
         if index == 0 and layout == WITH_TIME:
@@ -108,6 +116,9 @@ def _text(path: Path, data: bytes) -> _Parsed:
     names_at, units_at = _find_header(path, lines)
     names = lines[names_at].split()
     units = re.findall(r"\([^\t]*?\)(?=\s|$)|\S+", lines[units_at])
+    if len(units) != len(names):  # tabs keep a name with a space, or an empty unit, in its column
+        cells = [[cell.strip() for cell in lines[at].strip().split("\t")] for at in (names_at, units_at)]
+        names, units = cells if len(cells[0]) == len(cells[1]) > 1 else (names, units)
     if len(units) != len(names):
         raise InputError(
             f"{path} is cut off or damaged: line {units_at + 1} holds {len(units)} units for "
@@ -124,11 +135,12 @@ def _find_header(path: Path, lines: list[str]) -> tuple[int, int]:
         (number, line.split()[0]) for number, line in enumerate(lines[:MAX_HEADER_LINES]) if line.strip()
     ]
     for (names_at, name), (units_at, unit) in pairwise(filled):
-        if name.lower() == "time" and unit[0] in "([":
+        if name.lower() == "time" and (unit[0] in "([" or unit.lower() in ("s", "sec")):
             return names_at, units_at
     raise InputError(
         f"{path} is cut off or is not OpenFAST output: it has neither a binary header, nor a line of channel "
-        "names that starts with Time above a line of units. Check the path."
+        "names that starts with Time above a line of units. Check the path. If another solver wrote it, export "
+        "its loads as a table."
     )
 
 
@@ -139,13 +151,29 @@ def farm_turbine(path: Path) -> int | None:
 
 
 def _side_outputs(files: Sequence[Path]) -> list[Path]:
-    """The modules' own files, and FAST.Farm's summary of its turbines."""
+    """The modules' own files, FAST.Farm's summary of its turbines, and logs."""
     farms = {file.with_suffix("").with_suffix("") for file in files if farm_turbine(file) is not None}
     return [
         file
         for file in files
-        if _MODULE_OUTPUT.search(file.name) or (file.suffix == ".out" and file.with_suffix("") in farms)
+        if _MODULE_OUTPUT.search(file.name)
+        or (file.suffix.lower() == ".out" and (file.with_suffix("") in farms or _is_log(file)))
     ]
+
+
+def _is_log(path: Path) -> bool:
+    """Text with no trace of a run's header. An empty or garbled file may be a lost run, so it is left to the reader."""
+    try:
+        with path.open("rb") as stream:
+            head = stream.read(_HEAD_BYTES)
+    except OSError:
+        return False
+    if not head.strip():
+        return bool(_LOG_NAME.fullmatch(path.name))
+    text = "" if _is_binary(head) else decode(head)
+    has_rows = re.search(r"(?m)^[ \t]*([-+]?\d+\.\d+([Ee][-+]?\d+)?[ \t]+){7}", text)
+    is_run = not text or "\0" in text or _RUN_HEADER.search(text)
+    return not is_run and (not has_rows or bool(_LOG_NAME.fullmatch(path.name)))
 
 
 OPENFAST = LoadFormat(

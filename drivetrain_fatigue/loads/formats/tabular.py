@@ -32,7 +32,17 @@ def read_tabular(path: Path) -> RawFile:
     with path.open("rb") as file:
         checksum = hashlib.file_digest(file, "sha256").hexdigest()
     names, units = tuple(name for name, _ in labels), tuple(unit for _, unit in labels)
-    return RawFile(path, "table", names, units, column, checksum, prefetch=fetch, notes=tuple(table.warnings))
+    return RawFile(
+        path,
+        "table",
+        names,
+        units,
+        column,
+        checksum,
+        prefetch=fetch,
+        notes=tuple(table.warnings),
+        text=lambda index: table.text(table.columns[index]),
+    )
 
 
 def name_and_unit(name: str, unit: str | None) -> tuple[str, str]:

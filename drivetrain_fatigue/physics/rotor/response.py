@@ -59,7 +59,7 @@ class Rotor:
 
 
 @dataclass(frozen=True, eq=False)
-class Response:
+class RotorResponse:
     """Ten minutes of a running rotor. Each series has the shape (samples,).
 
     Attributes
@@ -82,7 +82,7 @@ class Response:
 
 def run_in_turbulence(
     rotor: Rotor, schedule: Schedule, gusts: Gusts, wind: float, sigma: float, shear_exponent: float
-) -> Response:
+) -> RotorResponse:
     """The operating point follows the disc's mean wind with the rotor's lag, and each station its own wind.
 
     `wind` is the mean at hub height and `sigma` its standard deviation, both in m/s.
@@ -97,7 +97,7 @@ def run_in_turbulence(
     for azimuth, turbulence in zip(azimuths, gusts.met_at(azimuths), strict=True):
         local = wind * blades.profile(azimuth, shear_exponent) + sigma * turbulence
         loads += blades.turning_loads(local, azimuth, speed, pitch)
-    return Response(loads, torque, speed, azimuths[0], pitch, wind + sigma * gusts.hub)
+    return RotorResponse(loads, torque, speed, azimuths[0], pitch, wind + sigma * gusts.hub)
 
 
 def idle_in_storm(rotor: Rotor, wind: float, yaws: np.ndarray) -> np.ndarray:

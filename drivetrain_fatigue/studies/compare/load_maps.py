@@ -23,7 +23,7 @@ from drivetrain_fatigue.physics.shaft.springs import X
 
 
 @dataclass(frozen=True)
-class Response:
+class MappedLoads:
     forces: np.ndarray  # of the shaft: bearings by (x, y, z) by samples
     per_turn: np.ndarray  # the damage of a revolution: rows by samples
     per_turn_at_mean: np.ndarray  # the same with the run's mean loads; it may have one column
@@ -35,7 +35,7 @@ class LoadMap(ABC):
     rows: tuple[RollingRow, ...]
 
     @abstractmethod
-    def response(self, block: np.ndarray, mean: np.ndarray) -> Response:
+    def response(self, block: np.ndarray, mean: np.ndarray) -> MappedLoads:
         """`mean` is the block's mean over time, as one column."""
 
     def rows_of(self, bearing: int) -> list[int]:
@@ -52,7 +52,7 @@ class LinearMap(LoadMap):
     on_bearings: np.ndarray  # the shaft's force: bearings by (x, y, z) by features and a constant
     on_rows: np.ndarray
 
-    def response(self, block: np.ndarray, mean: np.ndarray) -> Response:
+    def response(self, block: np.ndarray, mean: np.ndarray) -> MappedLoads:
         radial, axial = radial_and_axial(self.rows, at_samples(self.on_rows, block))
         forces = at_samples(self.on_bearings, block)
         if self.arrangement.layout is Layout.TAPERED_PAIR:
@@ -61,7 +61,7 @@ class LinearMap(LoadMap):
             )
         loads = equivalent_loads(self.rows, radial, axial), self._from_means(mean, radial, axial)
         shares, exponents = np.transpose([[(row.rating_share, row.exponent) for row in self.rows]])
-        return Response(forces, *((load / shares) ** exponents for load in loads))
+        return MappedLoads(forces, *((load / shares) ** exponents for load in loads))
 
     def _from_means(self, mean: np.ndarray, radial: np.ndarray, axial: np.ndarray) -> np.ndarray:
         """P of the mean forces, with the X and Y that each sample really had, as Krathe et al. take it."""
@@ -83,11 +83,11 @@ class SolvedMap(LoadMap):
     system: RollerSystem
     ends: tuple[int, ...]  # for each bearing, the end of the play's band at which its life is shorter
 
-    def response(self, block: np.ndarray, mean: np.ndarray) -> Response:
+    def response(self, block: np.ndarray, mean: np.ndarray) -> MappedLoads:
         forces, per_turn = self._solve(block)
         if self.arrangement.layout is Layout.TAPERED_PAIR:
             forces[:, X] = np.abs(forces[:, X])  # each presses into its own seat, as on curves
-        return Response(forces, per_turn, self._solve(mean)[1])
+        return MappedLoads(forces, per_turn, self._solve(mean)[1])
 
     def _solve(self, block: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         loads, shares = {}, {}

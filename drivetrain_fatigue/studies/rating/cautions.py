@@ -11,6 +11,7 @@ from drivetrain_fatigue.design_variables import DESIGN_VARIABLES
 from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.values import SECTION_KEYS, Origin, look_up
+from drivetrain_fatigue.loads.ownership import weight_warnings
 from drivetrain_fatigue.physics.arrangement import Layout
 from drivetrain_fatigue.physics.bearings.bearing import DEFAULT_E, Bearing
 from drivetrain_fatigue.physics.bearings.rows import rolling_rows, splits_into_rows
@@ -40,6 +41,11 @@ def warnings_of(case: Case, loads: LoadSet, result: DesignResult) -> list[str]:
         *case.reading_warnings,
         *(case.catalogue.warnings if case.catalogue else ()),
         *loads.warnings,
+        *weight_warnings(
+            [run.weight for run in loads.runs if run.weight is not None and run.state == "production"],
+            case.rotor_mass,
+            case.load_request.rated_power,
+        ),
         *_unenforced_failures(case, result),
         *(text for each in case.arrangement.bearings for text in _bearing_warnings(case, each, result)),
         *_shaft_warnings(case, loads, result),
@@ -241,6 +247,13 @@ def assumptions_of(case: Case) -> list[str]:
             notes.append(f"{label}'s outer diameter is estimated as its bore plus its width.")
         if sheet.mass is None:
             notes.append(f"{label}'s housing multiplies its mass by {bearing.housing_factor:.3g}.")
+    if (factored := case.section["fatigue_loads"].get("ultimate", {}).get("factored")) is not None:
+        notes.append(
+            "The tabulated extremes already hold their safety factors, so they were divided by gamma_f, "
+            "which the checks apply."
+            if factored
+            else "The tabulated extremes hold no safety factor. Each gets its own row's, in place of gamma_f."
+        )
     if case.arrangement.direct_drive:
         notes.append("The nose is taken as rigid, and its mass is not part of the assembly's.")
     return [

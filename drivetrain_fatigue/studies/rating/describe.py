@@ -110,6 +110,7 @@ def ultimate_cases(rated: RatedDesign) -> UltimateCases:
 
     cases: UltimateCases = {
         "governing_case": int(by_end.max(0).argmax()),
+        "names": rated.case.ultimate_names,
         "loads": hub_loads(rated).T.tolist(),
         "stress_by_case": by_end.max(0).tolist(),
         "reactions": named(reactions[:, :, by_end.argmax(0), np.arange(by_end.shape[1])]),

@@ -23,7 +23,7 @@ _TYPE_KEYS = {
 
 
 @dataclass(frozen=True)
-class Axis:
+class SweepAxis:
     key: str  # as the user spelt it
     path: str  # in full, from the file's role on
     values: tuple[Any, ...]
@@ -47,7 +47,7 @@ class Combination:
 @dataclass(frozen=True)
 class Grid:
     types: Mapping[str, tuple[str, ...]]
-    axes: tuple[Axis, ...]
+    axes: tuple[SweepAxis, ...]
     starts: int
 
     @property
@@ -60,7 +60,7 @@ class Grid:
             for picks in itertools.product(*(range(len(axis.values)) for axis in self.axes)):
                 yield Combination(tuple(zip(self.types, types, strict=True)), picks)
 
-    def values_of(self, combination: Combination) -> list[tuple[Axis, Any]]:
+    def values_of(self, combination: Combination) -> list[tuple[SweepAxis, Any]]:
         return [(axis, axis.values[pick]) for axis, pick in zip(self.axes, combination.picks, strict=True)]
 
 
@@ -69,7 +69,7 @@ def make_grid(types: Mapping[str, Any], vary: Iterable[tuple[str, Any]], starts:
     if isinstance(starts, bool) or not isinstance(starts, int) or starts < 1:
         raise InputError(f"The number of starts must be a whole number of at least 1, not {starts}.")
     named = {name: _type_names(name, given) for name, given in types.items() if given is not None}
-    axes: dict[str, Axis] = {}
+    axes: dict[str, SweepAxis] = {}
     for key, values in vary:
         role, steps = locate(key)
         path = ".".join([role, *steps])
@@ -78,7 +78,7 @@ def make_grid(types: Mapping[str, Any], vary: Iterable[tuple[str, Any]], starts:
         if path in _TYPE_KEYS:
             named[_TYPE_KEYS[path]] = _type_names(_TYPE_KEYS[path], values)
         else:
-            axes[path] = Axis(key.strip(), path, _distinct(key, values))
+            axes[path] = SweepAxis(key.strip(), path, _distinct(key, values))
     grid = Grid(dict(sorted(named.items())), tuple(axes.values()), starts)
     if grid.size > MAX_RUNS:
         raise InputError(

@@ -9,7 +9,7 @@ from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import ROLES, SECTION
 from drivetrain_fatigue.studies.refusals import refuse_to_optimize
-from drivetrain_fatigue.studies.sweep.grid import Axis, Combination, Grid
+from drivetrain_fatigue.studies.sweep.grid import Combination, Grid, SweepAxis
 from drivetrain_fatigue.studies.sweep.store import digest
 from drivetrain_fatigue.studies.sweep.variants import variant_of
 from drivetrain_fatigue.studies.sweep.weights import reading_of
@@ -55,7 +55,7 @@ def make_plan(base: Case, grid: Grid) -> Plan:
     return plan
 
 
-def idle_axes(grid: Grid, effects: dict[Combination, str]) -> list[tuple[Axis, list[Combination], int]]:
+def idle_axes(grid: Grid, effects: dict[Combination, str]) -> list[tuple[SweepAxis, list[Combination], int]]:
     """Each axis along which some line of the grid has one effect only: those lines, and how many there are."""
     found = []
     for index, axis in enumerate(grid.axes):

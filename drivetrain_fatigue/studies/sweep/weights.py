@@ -8,10 +8,10 @@ from drivetrain_fatigue.errors import Caution, InputError
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import SECTION
 from drivetrain_fatigue.loads.binning import Group, bin_runs
-from drivetrain_fatigue.loads.convert import RunSummary
 from drivetrain_fatigue.loads.coverage import set_warnings
 from drivetrain_fatigue.loads.request import LoadRequest
 from drivetrain_fatigue.loads.sources import PROBABILITY_TOLERANCE, list_sources
+from drivetrain_fatigue.loads.summary import RunSummary
 from drivetrain_fatigue.loads.wind import bin_shares
 from drivetrain_fatigue.physics.climate.wind import WindDistribution
 from drivetrain_fatigue.physics.samples import Bin, LoadSet, Run

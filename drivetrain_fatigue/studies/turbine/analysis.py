@@ -31,6 +31,7 @@ def rebuilt(case: Case, documents: Documents, known: dict[str, Sourced]) -> Case
     return replace(
         build_case(documents, known, case.catalogue),
         added_ultimate_loads=case.added_ultimate_loads,
+        added_ultimate_names=case.added_ultimate_names,
         reading_warnings=case.reading_warnings,
     )
 
