@@ -111,12 +111,6 @@ def _reduction(slenderness_squared: Array, squash_limit: float, imperfection: Ar
     )
 
 
-def peak_shear_area(section: Section) -> Array:
-    """The shear force over the stress that it causes at the neutral axis, in m2."""
-    ratio = section.inner_diameter / section.diameter
-    return 0.75 * section.area * (1.0 + ratio * ratio) / (1.0 + ratio + ratio * ratio)
-
-
 def section_interaction(
     section: Section, length: Array, loads: tuple[Array, Array, Array, Array], E: Array, yield_strength: Array
 ) -> Interaction:
@@ -132,7 +126,7 @@ def section_interaction(
         section.wall,
         length,
         dual.magnitude(axial) / section.area + moment / section.bending_modulus,
-        dual.magnitude(torque) / (2.0 * section.bending_modulus) + shear / peak_shear_area(section),
+        dual.magnitude(torque) / (2.0 * section.bending_modulus) + shear / section.peak_shear_area,
         E,
         yield_strength,
     )

@@ -49,6 +49,12 @@ class Section:
         ratio = self.inner_diameter / self.diameter
         return self.area / (1.124235 + ratio * (0.05561 + ratio * (1.097134 - 0.630057 * ratio)))
 
+    @cached_property
+    def peak_shear_area(self) -> Array:
+        """The shear force over the stress that it causes at the neutral axis."""
+        ratio = self.inner_diameter / self.diameter
+        return 0.75 * self.area * (1.0 + ratio * ratio) / (1.0 + ratio + ratio * ratio)
+
 
 @dataclass(frozen=True)
 class Material:

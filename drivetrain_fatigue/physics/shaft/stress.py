@@ -103,7 +103,7 @@ def ultimate_response(
     segment = np.arange(SEGMENTS)[:, None, None]
     axial = loads[:, :, X]
     if arrangement.layout is Layout.TAPERED_PAIR and support_loads is None:
-        axial = axial + ((segment >= MB1) & (segment < MB2)) * _clamping_force(arrangement, reactions, values)
+        axial = axial + ((segment >= MB1) & (segment < MB2)) * clamping_force(arrangement, reactions, values)
     shear = dual.norm(loads[:, :, Y], loads[:, :, Z], _LOAD_FLOOR)
     moment = dual.norm(loads[:, :, ABOUT_Y], loads[:, :, ABOUT_Z], _LOAD_FLOOR)
     torque = (segment < arrangement.drive_node) * hub_loads[_TORQUE]
@@ -127,7 +127,7 @@ def ultimate_response(
     )
 
 
-def _clamping_force(arrangement: Arrangement, reactions: Array, values: Values) -> Array:
+def clamping_force(arrangement: Arrangement, reactions: Array, values: Values) -> Array:
     """The compression that a tapered pair's induced forces and preload add to the shaft between them.
 
     The beam passes the thrust to the bearing that faces the rotor. The other one's axial force is all extra.
