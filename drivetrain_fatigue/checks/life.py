@@ -1,10 +1,16 @@
 """Each bearing, and all of them together, last the design life."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 from drivetrain_fatigue.checks.base import Check, Price, Priority, Setting
+from drivetrain_fatigue.errors import Place
 from drivetrain_fatigue.physics.arrangement import Values
+from drivetrain_fatigue.physics.life.bootstrap import LEVEL
 from drivetrain_fatigue.physics.reliability import a1
+
+_CONFIDENCE_RANGE = (50.0, 99.0)  # percent; further out, too few draws lie in the tail
 
 
 @dataclass(frozen=True)
@@ -13,6 +19,7 @@ class LifeRequirement:
     enabled: bool
     modified: bool
     reliability: float  # percent
+    confidence: float | None = None  # percent: the interval whose low end is held, in place of the estimate
 
     @property
     def a1(self) -> float:
@@ -31,8 +38,23 @@ def life_requirements(setting: Setting) -> tuple[LifeRequirement, ...]:
         percent = rule["reliability"] * (100.0 if rule["reliability"] < 1.0 else 1.0)
         if percent < 50.0:
             (at / "reliability").refuse(f"is {percent:g} %. Give the share that survives, such as 90 or 99.")
-        requirements.append(LifeRequirement(name, rule["flag"], rule["modified"], percent))
+        requirements.append(
+            LifeRequirement(name, rule["flag"], rule["modified"], percent, _confidence(rule, at))
+        )
     return tuple(requirements)
+
+
+def _confidence(rule: Mapping[str, Any], at: Place) -> float | None:
+    given = rule.get("confidence", False)
+    if isinstance(given, bool):
+        return LEVEL if given else None
+    percent = round(given * (100.0 if given < 1.0 else 1.0), 9)
+    if not _CONFIDENCE_RANGE[0] <= percent <= _CONFIDENCE_RANGE[1]:
+        (at / "confidence").refuse(
+            f"is {given:g}, outside {_CONFIDENCE_RANGE[0]:g} to {_CONFIDENCE_RANGE[1]:g} %. "
+            "Give the interval whose low end must reach the design life, such as 90."
+        )
+    return percent
 
 
 def _names(setting: Setting) -> list[str]:

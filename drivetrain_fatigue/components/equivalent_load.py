@@ -32,6 +32,8 @@ class DamageEquivalentLoad(ChainedComponent):
         The samples, in fixed shaft axes at the rotor apex.
     rated_rpm : float, optional
         The speed at which every bin is counted, as the published formulation has it.
+    single : bool
+        Work in single precision: twice as fast, and good to about 1e-7. Finite differences need the default.
 
     Notes
     -----
@@ -42,6 +44,7 @@ class DamageEquivalentLoad(ChainedComponent):
         self.options.declare("arrangement", types=Arrangement, recordable=False)
         self.options.declare("loads", types=LoadSet, recordable=False)
         self.options.declare("rated_rpm", None, desc="Count every bin at this speed, as the paper does")
+        self.options.declare("single", False, types=bool, desc="Work in single precision, for speed")
 
     def setup(self) -> None:
         loads, rated_rpm = self.options["loads"], self.options["rated_rpm"]
@@ -62,7 +65,7 @@ class DamageEquivalentLoad(ChainedComponent):
         if self._last_pass is None or not np.array_equal(self._last_pass[0], influence):
             self._last_pass = (
                 influence.copy(),
-                life_pass(self.options["loads"], self.rows, influence, self.repeats),
+                life_pass(self.options["loads"], self.rows, influence, self.repeats, self.options["single"]),
             )
         return self._last_pass[1]
 

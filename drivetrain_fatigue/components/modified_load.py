@@ -5,11 +5,17 @@ from typing import Any
 import numpy as np
 
 from drivetrain_fatigue.components.chained import ChainedComponent
+from drivetrain_fatigue.components.equivalent_load import EQUIVALENT_LOAD
 from drivetrain_fatigue.components.row_loads import ROW_INFLUENCE
 from drivetrain_fatigue.components.variables import VARIABLES
 from drivetrain_fatigue.physics.arrangement import Arrangement
 from drivetrain_fatigue.physics.bearings.rows import rolling_rows
-from drivetrain_fatigue.physics.life.life_pass import damage_equivalent_load, gradient_pattern, load_by_sum
+from drivetrain_fatigue.physics.life.life_pass import (
+    damage_equivalent_load,
+    gradient_pattern,
+    load_by_sum,
+    numpy_sums,
+)
 from drivetrain_fatigue.physics.life.modified_kernel import DAMAGE
 from drivetrain_fatigue.physics.life.modified_life import SIZES, ModifiedPass, ModifiedSums
 from drivetrain_fatigue.physics.samples import LoadSet
@@ -28,6 +34,8 @@ class ModifiedEquivalentLoad(ChainedComponent):
         A case's `operations`.
     rated_rpm : float, optional
         The speed at which every bin is counted, as the published formulation has it.
+    with_basic : bool
+        Also give `equivalent_load`, from the same pass, in place of a `DamageEquivalentLoad`.
 
     Notes
     -----
@@ -40,6 +48,7 @@ class ModifiedEquivalentLoad(ChainedComponent):
         self.options.declare("loads", types=LoadSet, recordable=False)
         self.options.declare("operations", types=tuple, recordable=False, desc="Each bearing's Operation")
         self.options.declare("rated_rpm", None, desc="Count every bin at this speed, as the paper does")
+        self.options.declare("with_basic", False, types=bool, desc="Also give equivalent_load")
 
     def setup(self) -> None:
         arrangement, loads, rated_rpm = (self.options[name] for name in ("arrangement", "loads", "rated_rpm"))
@@ -48,7 +57,7 @@ class ModifiedEquivalentLoad(ChainedComponent):
             loads.repeats_per_year(rated_rpm),
             loads.revolutions_per_year(rated_rpm),
         )
-        self._pass = ModifiedPass(loads, self.rows, self.options["operations"])
+        self._pass = ModifiedPass(loads, self.rows, self.options["operations"], self.options["with_basic"])
         self._sizes = [[f"{bearing.name}_{size}" for size in SIZES] for bearing in arrangement.bearings]
         self._last_pass: tuple[np.ndarray, ModifiedSums] | None = None
 
@@ -69,6 +78,11 @@ class ModifiedEquivalentLoad(ChainedComponent):
                     name, VARIABLES[name].val, units=VARIABLES[name].units, desc=VARIABLES[name].desc
                 )
                 self.declare_partials("modified_load", name, rows=own, cols=np.zeros_like(own))
+        if self.options["with_basic"]:
+            self.add_output("equivalent_load", shape=len(self.rows), units="N", desc=EQUIVALENT_LOAD)
+            self._basic_linked = pattern
+            rows, columns = np.nonzero(pattern.reshape(len(self.rows), -1))
+            self.declare_partials("equivalent_load", "row_influence", rows=rows, cols=columns)
 
     def _sizes_of(self, values: Any) -> np.ndarray:
         return np.array([[values[name][0] for name in names] for names in self._sizes])
@@ -90,6 +104,11 @@ class ModifiedEquivalentLoad(ChainedComponent):
         else:
             by_run = self.sums(inputs).by_run[..., DAMAGE]
         outputs["modified_load"] = self._load(by_run)
+        if self.options["with_basic"] and self.under_complex_step:
+            by_run = numpy_sums(self.options["loads"], self.rows, inputs["row_influence"])
+            outputs["equivalent_load"] = self._load(by_run)
+        elif basic := self.options["with_basic"] and self.sums(inputs).basic:
+            outputs["equivalent_load"] = self._load(basic.by_run)
 
     def compute_partials(self, inputs: Any, partials: Any) -> None:
         sums = self.sums(inputs)
@@ -100,3 +119,7 @@ class ModifiedEquivalentLoad(ChainedComponent):
         for bearing, names in enumerate(self._sizes):
             for name, by_size in zip(names, sums.by_size.T, strict=True):
                 partials["modified_load", name] = (by_sum * by_size)[self._owner == bearing]
+        if sums.basic:
+            by_sum = load_by_sum(self.rows, self._load(sums.basic.by_run), self.revolutions)
+            gradient = by_sum[:, None, None, None] * sums.basic.gradient
+            partials["equivalent_load", "row_influence"] = gradient[self._basic_linked]

@@ -24,7 +24,10 @@ def amount_columns(selector: Selector) -> dict[str, Pick]:
         return {}
     if not selector.has("time"):
         return selector.present(*AMOUNTS)
-    time = selector.required("time")["time"]
+    try:
+        time = selector.required("time")["time"]
+    except InputError:  # reading it as a series says what is wrong
+        return {}
     if not _holds_durations(selector.raw, time, beside_amounts=any(map(selector.has, AMOUNTS))):
         return {}
     return {"duration": time} | selector.present(*AMOUNTS)

@@ -1,4 +1,4 @@
-"""Roots, logarithm and exponential to double precision, as inline arithmetic.
+"""Cube root, logarithm and exponential to double precision, as inline arithmetic.
 
 A call to the maths library would stop the life pass's loops from vectorising. Arguments are finite and
 positive, within single precision's range; `exp` takes any argument between -700 and 700.
@@ -33,13 +33,6 @@ def _reinterpreting(typing_context: Any, value: Any) -> Any:
 
 
 _reinterpret: Any = intrinsic(_reinterpreting)
-
-
-@step
-def inverse_square_root(x: float) -> float:
-    y = np.float64(np.float32(1.0) / np.sqrt(np.float32(x)))
-    error = 1.0 - x * y * y
-    return y + y * error * (1 / 2 + error * (3 / 8))
 
 
 @step

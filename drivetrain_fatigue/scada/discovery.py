@@ -18,7 +18,7 @@ _UNREADABLE_SUFFIXES = (".zip", ".gz", ".xls")
 
 
 @dataclass(frozen=True)
-class SiteTables:
+class FoundTables:
     """The files to read, each once."""
 
     paths: tuple[Path, ...]
@@ -35,7 +35,7 @@ class SiteTables:
             return self.paths[0].parent
 
 
-def find_tables(sources: Sources) -> SiteTables:
+def find_tables(sources: Sources) -> FoundTables:
     """A folder is searched with its subfolders. A name that exists is never taken for a glob."""
     found: dict[tuple[int, int] | Path, Path] = {}
     named = set()
@@ -54,7 +54,7 @@ def find_tables(sources: Sources) -> SiteTables:
             f"{', '.join(map(str, paths)) if sources else 'The site'} holds no tables ({', '.join(TABLE_SUFFIXES)}). "
             "Check the path, or give a glob for other suffixes."
         )
-    return SiteTables(tuple(found.values()), frozenset(named))
+    return FoundTables(tuple(found.values()), frozenset(named))
 
 
 def _matches(source: str) -> list[Path]:

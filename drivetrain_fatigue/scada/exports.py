@@ -17,7 +17,7 @@ from drivetrain_fatigue.scada.columns import (
     check_roles,
     find_columns,
 )
-from drivetrain_fatigue.scada.discovery import SiteTables
+from drivetrain_fatigue.scada.discovery import FoundTables
 from drivetrain_fatigue.scada.gather import UNNAMED, Gathered, RawRecords, gather
 from drivetrain_fatigue.scada.naming import Export, name_exports, named_by_pattern, stated_name
 from drivetrain_fatigue.scada.spellings import spellings
@@ -42,7 +42,7 @@ class Collected:
 class _Opener:
     """Opens tables and finds their columns. Exports of one portal share a header, which is worked out once."""
 
-    def __init__(self, tables: SiteTables, mapping: Mapping[str, str], sheet: str | None) -> None:
+    def __init__(self, tables: FoundTables, mapping: Mapping[str, str], sheet: str | None) -> None:
         self.tables, self.mapping, self.sheet = tables, mapping, sheet
         self.passed_over: dict[Path, InputError] = {}
         self._found: dict[tuple[Column, ...], Columns | None] = {}
@@ -79,7 +79,7 @@ class _Opener:
 
 
 def collect(
-    tables: SiteTables, mapping: Mapping[str, str], day_first: bool | None, sheet: str | None
+    tables: FoundTables, mapping: Mapping[str, str], day_first: bool | None, sheet: str | None
 ) -> Collected:
     """Of a folder or a glob, files without the columns of a site are passed over and named."""
     check_roles(mapping)

@@ -9,7 +9,7 @@ import numpy as np
 from drivetrain_fatigue.errors import Caution, InputError
 from drivetrain_fatigue.physics.climate.wind import FITTED_BINS, MIN_BIN_RECORDS, fit_turbulence, fit_weibull
 from drivetrain_fatigue.scada.cleaning import CONFLICT, RECORD_SECONDS, clean
-from drivetrain_fatigue.scada.discovery import SiteTables, Sources, find_tables
+from drivetrain_fatigue.scada.discovery import FoundTables, Sources, find_tables
 from drivetrain_fatigue.scada.exports import Collected, collect
 from drivetrain_fatigue.scada.gather import UNNAMED, RawRecords
 from drivetrain_fatigue.scada.site import Records, Site, SiteTurbine
@@ -62,7 +62,7 @@ def read_site(
 
 
 def read_tables(
-    tables: SiteTables, columns: Mapping[str, str], day_first: bool | None, sheet: str | None
+    tables: FoundTables, columns: Mapping[str, str], day_first: bool | None, sheet: str | None
 ) -> Site:
     """As `read_site`, for files that have been found."""
     found = collect(tables, columns, day_first, sheet)

@@ -53,7 +53,7 @@ class Candidate:
 
 
 @dataclass(frozen=True)
-class Verdict:
+class TurbineChoice:
     column: Column | None
     warnings: tuple[str, ...] = ()
 
@@ -144,7 +144,7 @@ class Evidence:
         )
 
 
-def parting_column(among: Sequence[Candidate], evidence: Evidence) -> Verdict | None:
+def parting_column(among: Sequence[Candidate], evidence: Evidence) -> TurbineChoice | None:
     """The candidate that parts crowded records. The likeliest wins, and then the one with the fewest labels."""
     intervals = evidence.crowded_intervals()
     parting = [
@@ -156,28 +156,28 @@ def parting_column(among: Sequence[Candidate], evidence: Evidence) -> Verdict | 
         return None
     chosen = among[min(parting)[2]]
     if chosen.likelihood >= Likelihood.LIKELY:
-        return Verdict(chosen.column)
+        return TurbineChoice(chosen.column)
     note = (
         f"The column '{chosen.column.name}' was taken for the turbine's name, as it parts records of the same "
         "times. Map 'turbine' to confirm it or to name another."
     )
-    return Verdict(chosen.column, (Caution("turbine_column_found", note),))
+    return TurbineChoice(chosen.column, (Caution("turbine_column_found", note),))
 
 
-def likeliest_column(among: Sequence[Candidate], evidence: Evidence, counts: Sequence[int]) -> Verdict:
+def likeliest_column(among: Sequence[Candidate], evidence: Evidence, counts: Sequence[int]) -> TurbineChoice:
     """For records that no column parts. `counts` are the candidates' numbers of labels in the whole table."""
     varying = [(index, candidate) for index, candidate in enumerate(among) if counts[index] > 1]
     if among and among[0].likelihood is Likelihood.CERTAIN:
-        return Verdict(among[0].column)
+        return TurbineChoice(among[0].column)
     for index, candidate in varying:
         is_series = counts[index] * _SHORTEST_SERIES <= evidence.time.size
         if candidate.likelihood is Likelihood.LIKELY and is_series and not evidence.only_marks_records(index):
-            return Verdict(candidate.column)
+            return TurbineChoice(candidate.column)
     for index, candidate in varying:
         if candidate.likelihood and counts[index] <= _MOST_PERIODS and evidence.holds_periods(index):
             note = (
                 f"The column '{candidate.column.name}' has {counts[index]} values, each for a period of its own. "
                 "They were taken for one turbine. If they are several, map 'turbine' to that column."
             )
-            return Verdict(None, (Caution("turbines_maybe_pooled", note),))
-    return Verdict(None)
+            return TurbineChoice(None, (Caution("turbines_maybe_pooled", note),))
+    return TurbineChoice(None)

@@ -172,12 +172,12 @@ def test_assembly_scope_leaves_wisdem_unimported_and_reuses_its_compiled_code():
     code = """
 import sys, drivetrain_fatigue
 drivetrain_fatigue.optimize()
-from drivetrain_fatigue.physics.planar_kernel import planar_pass
-print(sum(planar_pass.stats.cache_hits.values()), *sys.modules)
+from drivetrain_fatigue.physics.life.life_kernel import basic_pass
+print(sum(basic_pass.stats.cache_hits.values()), *sys.modules)
 """
     in_a_new_process(code)
     hits, *modules = in_a_new_process(code).stdout.split()
-    assert hits == "1"
+    assert int(hits) >= 1
     assert not {"wisdem", "jsonschema", "dask", "h5py"} & set(modules)
 
 

@@ -10,7 +10,6 @@ WIDE = np.geomspace(1e-20, 1e30, 20001)
 @pytest.mark.parametrize(
     ("ours", "library", "arguments"),
     [
-        (vector_math.inverse_square_root, lambda x: x**-0.5, WIDE),
         (vector_math.inverse_cube_root, lambda x: 1 / np.cbrt(x), WIDE),
         (vector_math.log, np.log, WIDE),
         (vector_math.exp, np.exp, np.linspace(-200, 200, 20001)),

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy.special import ndtri, stdtrit
 
 from drivetrain_fatigue.physics.life.blocks import BLOCKS, block_edges
 from drivetrain_fatigue.physics.samples import LoadSet
@@ -37,6 +36,8 @@ class Spread:
 
     def interval(self, level: float = LEVEL) -> tuple[float, float]:
         """The draws' central `level` percent, widened by Student's factor, as their scatter is an estimate too."""
+        from scipy.special import ndtri, stdtrit  # reading a case needs only LEVEL
+
         tail = 0.5 - level / 200.0
         widening = stdtrit(self.freedom, tail) / ndtri(tail)
         ratios = np.quantile(self.draws, [tail, 1.0 - tail]) / self.value if self.value else np.ones(2)

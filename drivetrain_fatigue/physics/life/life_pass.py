@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
@@ -16,8 +16,7 @@ from drivetrain_fatigue.physics.bearings.rows import (
 )
 from drivetrain_fatigue.physics.life import life_kernel
 from drivetrain_fatigue.physics.life.pieces import run_kernel
-from drivetrain_fatigue.physics.life.planar_kernel import planar_pass
-from drivetrain_fatigue.physics.samples import HUB_FEATURES, LoadSet, Shard
+from drivetrain_fatigue.physics.samples import LoadSet, Shard
 
 ShardPass = Callable[[Shard], tuple[np.ndarray, np.ndarray]]
 
@@ -41,7 +40,11 @@ class LoadSums:
 
 
 def life_pass(
-    loads: LoadSet, rows: tuple[RollingRow, ...], influence: np.ndarray, repeats: np.ndarray
+    loads: LoadSet,
+    rows: tuple[RollingRow, ...],
+    influence: np.ndarray,
+    repeats: np.ndarray,
+    single: bool = False,
 ) -> LoadSums:
     """Sum revolutions times P^p over every sample, with the gradient from the same pass.
 
@@ -54,39 +57,62 @@ def life_pass(
         fills, are taken as zero.
     repeats : ndarray, shape (runs,)
         How often each run happens in a year.
+    single : bool
+        Work in single precision, as a search on many samples may: it is twice as fast, and good to about 1e-7.
 
     Returns
     -------
     LoadSums
         With P in N.
     """
-    work = partial(yearly_pass, basic_kernel(loads, rows, influence), rows)
-    return LoadSums.joined(loads.map_shards(work, repeats))
+    if not single:
+        work = partial(yearly_pass, basic_kernel(loads, rows, influence), rows)
+        return LoadSums.joined(loads.map_shards(work, repeats))
+    rounded = influence.astype(np.float32)
+    work = partial(yearly_pass, basic_kernel(loads, rows, rounded, np.float32), rows)
+    sums = LoadSums.joined(loads.map_shards(work, repeats))
+    yearly = repeats @ sums.by_run
+    if not np.isfinite(yearly.sum() + sums.gradient.sum()):  # an absurd trial design can overflow
+        return life_pass(loads, rows, influence, repeats)
+    # The gradient takes back the coefficients' rounding, which would make the sums a staircase.
+    lost = np.einsum("ijkl,jkl->i", sums.gradient, influence - rounded)
+    return LoadSums(sums.by_block * (1.0 + lost / np.where(yearly > 0, yearly, 1.0)), sums.gradient)
 
 
 def kernel_arguments(
-    loads: LoadSet, rows: tuple[RollingRow, ...], influence: np.ndarray
+    loads: LoadSet, rows: tuple[RollingRow, ...], influence: np.ndarray, precision: type = np.float64
 ) -> tuple[np.ndarray, ...]:
-    reach = feature_reach(rows, loads.features)
-    return (
-        life_kernel.row_table(rows),
-        life_kernel.feature_pairs(reach),
-        np.ascontiguousarray(influence * reach, float),
-    )
+    """What both kernels take first."""
+    table, across, along, counted = _layout(rows, loads.features)
+    coefficients = np.zeros((len(rows), 3, influence.shape[2] + 1), precision)
+    coefficients[..., _without_spare(influence.shape[2])] = influence * counted
+    return table.astype(precision), across, along, coefficients
 
 
-def basic_kernel(loads: LoadSet, rows: tuple[RollingRow, ...], influence: np.ndarray) -> ShardPass:
+@lru_cache(maxsize=32)
+def _layout(rows: tuple[RollingRow, ...], features: tuple[str, ...]) -> tuple[np.ndarray, ...]:
+    """The kernel's table and lists, and the entries of the row influence that count."""
+    reach = feature_reach(rows, features)
+    counted = np.repeat(reach[None], len(rows), axis=0)
+    counted[[not row.carries_thrust for row in rows], ROW_THRUST] = False
+    return life_kernel.row_table(rows), *life_kernel.feature_lists(reach), counted
+
+
+def _without_spare(columns: int) -> list[int]:
+    """Where the features and the constant lie among the kernel's columns."""
+    return [*range(columns - 1), columns]
+
+
+def basic_kernel(
+    loads: LoadSet, rows: tuple[RollingRow, ...], influence: np.ndarray, precision: type = np.float64
+) -> ShardPass:
     """A function that gives each of a shard's runs its sums by block, and its compact gradient. It pickles."""
-    is_planar = loads.features == HUB_FEATURES and not rows[0].coupled
-    return partial(_basic_pass, is_planar, kernel_arguments(loads, rows, influence))
+    return partial(_basic_pass, kernel_arguments(loads, rows, influence, precision))
 
 
-def _basic_pass(
-    is_planar: bool, arguments: tuple[np.ndarray, ...], shard: Shard
-) -> tuple[np.ndarray, np.ndarray]:
-    rows, _, columns = arguments[2].shape
-    kernel = planar_pass if is_planar else life_kernel.basic_pass
-    return run_kernel(kernel, arguments, shard, (rows,), (rows, 5, columns))
+def _basic_pass(arguments: tuple[np.ndarray, ...], shard: Shard) -> tuple[np.ndarray, np.ndarray]:
+    rows, _, columns = arguments[3].shape
+    return run_kernel(life_kernel.basic_pass, arguments, shard, (rows,), (rows, 5, columns))
 
 
 def yearly_pass(work: ShardPass, rows: tuple[RollingRow, ...], shard: Shard, repeats: np.ndarray) -> LoadSums:
@@ -96,6 +122,7 @@ def yearly_pass(work: ShardPass, rows: tuple[RollingRow, ...], shard: Shard, rep
 
 def spread_gradient(rows: tuple[RollingRow, ...], compact: np.ndarray) -> np.ndarray:
     """From the kernel's own and partner lines to rows by rows by (y, z, thrust) by features."""
+    compact = compact[..., _without_spare(compact.shape[-1] - 1)]
     gradient = np.zeros((len(rows), len(rows), 3, compact.shape[-1]))
     for index, row in enumerate(rows):
         gradient[index, index] = compact[index, :3]
@@ -106,7 +133,7 @@ def spread_gradient(rows: tuple[RollingRow, ...], compact: np.ndarray) -> np.nda
 
 def gradient_pattern(rows: tuple[RollingRow, ...], features: tuple[str, ...]) -> np.ndarray:
     """The entries of `LoadSums.gradient` that can differ from zero."""
-    compact = np.ones((len(rows), 5, len(features) + 1))
+    compact = np.ones((len(rows), 5, len(features) + 2))
     compact[[not row.carries_thrust for row in rows], ROW_THRUST] = 0.0
     return (spread_gradient(rows, compact) != 0) & feature_reach(rows, features)
 

@@ -6,17 +6,19 @@ It works in logarithms. `lubrication.py` holds the same equations in NumPy.
 import numpy as np
 
 from drivetrain_fatigue.numerics.compiled import kernel, step
+from drivetrain_fatigue.numerics.lanes import MOST_LANES
 from drivetrain_fatigue.numerics.vector_math import exp, inverse_cube_root, log
 from drivetrain_fatigue.physics.life import lubrication as iso
 from drivetrain_fatigue.physics.life.life_kernel import (
-    BATCH,
     EXPONENT,
-    LOAD,
+    SERIES,
+    Batch,
     add_gradient,
+    batch_at,
+    copy_row,
     equivalent_load,
-    load_batch,
+    radial_load,
     revolutions,
-    row_series,
     scratch,
 )
 
@@ -36,16 +38,14 @@ _LOG_KAPPA, _FILM, _FILM_SLOPE, _LOG_X = range(4)
 
 @step
 def _log_kappa(
-    batch: np.ndarray, count: int, rpm: np.ndarray, setting: np.ndarray, term: float, out: np.ndarray
+    batch: Batch, rpm: np.ndarray, setting: np.ndarray, term: float, kelvin: np.ndarray, out: np.ndarray
 ) -> None:
+    count = batch[3]
     for i in range(count):
         out[i] = term + iso.SPEED_EXPONENT * log(abs(rpm[i]) + iso.SLOWEST_RPM)
     if setting[CHANNEL] >= 0:
-        kelvin, intercept, slope = (
-            batch[int(setting[CHANNEL])],
-            setting[WALTHER_INTERCEPT],
-            setting[WALTHER_SLOPE],
-        )
+        copy_row(batch, int(setting[CHANNEL]), kelvin)
+        intercept, slope = setting[WALTHER_INTERCEPT], setting[WALTHER_SLOPE]
         for i in range(count):
             out[i] += log(exp(exp(intercept + slope * log(kelvin[i]))) - iso.VISCOSITY_OFFSET)
 
@@ -137,7 +137,8 @@ def modified_pass(
     data: np.ndarray,
     pieces: np.ndarray,
     table: np.ndarray,
-    pairs: np.ndarray,
+    across: np.ndarray,
+    along: np.ndarray,
     influence: np.ndarray,
     settings: np.ndarray,
     block_rows: int,
@@ -146,23 +147,28 @@ def modified_pass(
     gradients: np.ndarray,
 ) -> None:
     """As `basic_pass`, with each run's `terms` for every row."""
-    rows, features = len(table), influence.shape[2] - 1
-    batch, series, load = scratch(block_rows), scratch(5 * rows).reshape(rows, 5, -1), scratch(4)
-    turns, shared, each = scratch(1)[0], scratch(4), scratch(4)
-    rpm, dt = batch[features], batch[features + 1]
+    rows, features = len(table), influence.shape[2] - 2
+    series, shared, each = scratch(SERIES * rows, np.float64), scratch(4, np.float64), scratch(4, np.float64)
+    work, by_row = scratch(5, np.float64), series.reshape(rows, SERIES, -1)
+    turns, load, rpm, dt, kelvin = work[0], work[1], work[2], work[3], work[4]
+    few = np.empty(block_rows * MOST_LANES, data.dtype)
     for piece in range(len(pieces)):
-        start, stride, samples, chunk, run = pieces[piece]
-        for done in range(0, samples, BATCH):
-            count = min(BATCH, samples - done)
-            load_batch(data, start + done, stride, count, batch)
-            revolutions(rpm, dt, count, turns)
-            row_series(batch, count, table, pairs, influence, series)
+        start, stride, left, chunk, run = pieces[piece]
+        while left > 0:
+            batch = batch_at(data, start, stride, left, features + 1, few)
+            count = batch[3]
+            revolutions(batch, features, turns)
+            copy_row(batch, features, rpm)
+            copy_row(batch, features + 1, dt)
+            for row in range(rows):
+                radial_load(batch, across, influence[row], by_row[row])
             for row in range(rows):
                 own, exponent = terms[run, row], table[row, EXPONENT]
                 if row == 0 or settings[row, BEARING] != settings[row - 1, BEARING]:
-                    _log_kappa(batch, count, rpm, settings[row], own[KAPPA], shared[_LOG_KAPPA])
+                    _log_kappa(batch, rpm, settings[row], own[KAPPA], kelvin, shared[_LOG_KAPPA])
                     _film(count, exponent == 3.0, own, shared)
-                equivalent_load(series, count, table, row, load)
-                _damage(count, exponent, settings[row, CAP], load[LOAD], turns, shared, each)
+                equivalent_load(batch, along, influence[row], table, row, by_row, load)
+                _damage(count, exponent, settings[row, CAP], load, turns, shared, each)
                 _add_sums(count, dt, own[LIMIT], shared, each, sums[piece, row])
-                add_gradient(batch, count, table, pairs, series, row, load, each[1], gradients[chunk, row])
+                add_gradient(batch, across, along, table, row, by_row, each[1], 1.0, gradients[chunk, row])
+            start, left = start + count, left - count

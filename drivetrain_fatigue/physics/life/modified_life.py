@@ -139,7 +139,7 @@ class _Visit:
     def __call__(self, shard: Shard, per_run: np.ndarray) -> ModifiedSums:
         """`per_run` holds each run's repeats in a year, seconds and revolutions."""
         rows, repeats = self.rows, per_run[:, 0]
-        compact_shape = (len(rows), 5, self.arguments[2].shape[2])
+        compact_shape = (len(rows), 5, self.arguments[3].shape[2])
         load_turns, friction_gradient = self.friction(shard) if self.friction else (None, None)
         terms, kelvin = self._terms(per_run[:, 1:], load_turns)
         by_block, gradients = run_kernel(

@@ -12,7 +12,7 @@ from drivetrain_fatigue.loads.cache.stamps import Stamp
 from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.results.common import InputFile
 from drivetrain_fatigue.scada import Site
-from drivetrain_fatigue.scada.discovery import SiteTables, Sources, find_tables
+from drivetrain_fatigue.scada.discovery import FoundTables, Sources, find_tables
 from drivetrain_fatigue.scada.reader import read_tables
 
 
@@ -34,7 +34,7 @@ class SiteFiles:
         """The fitted site, and its files' entries for a result's list of inputs."""
         return self._read(find_tables(self.sources), progress)
 
-    def _read(self, tables: SiteTables, progress: Progress) -> tuple[Site, list[InputFile]]:
+    def _read(self, tables: FoundTables, progress: Progress) -> tuple[Site, list[InputFile]]:
         if progress:
             count = f"{len(tables.paths):,} files in " * (len(tables.paths) > 1)
             progress(f"Reading {count}{tables.root.name}")
@@ -59,7 +59,7 @@ class SiteFiles:
         return site, files
 
 
-_last_read: list[tuple[tuple[SiteFiles, SiteTables], list[str], tuple[Site, list[InputFile]]]] = []
+_last_read: list[tuple[tuple[SiteFiles, FoundTables], list[str], tuple[Site, list[InputFile]]]] = []
 
 
 def _checksum(path: Path) -> str:

@@ -4,10 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
+from drivetrain_fatigue.checks.base import Constraint, Kind, Priority
 from drivetrain_fatigue.design_variables.base import Design
-from drivetrain_fatigue.results.design import (
-    Status,
-)
+from drivetrain_fatigue.results.design import Status
 from drivetrain_fatigue.studies.sizing.feasibility import least_violation
 from drivetrain_fatigue.studies.sizing.search import MARGIN, Search
 
@@ -16,6 +15,8 @@ ExactCheck = Callable[[Design], dict[str, float]]  # each constraint's worst val
 _FEASIBLE = 1e-4  # near enough for the exact check to take over
 _SETTLED = 1e-5  # relative gain in mass under which a restart has found nothing new
 _WASTED_MARGIN = 3e-4
+_CUSHION = 0.4 * _WASTED_MARGIN  # how far inside a limit to aim, once the search is known to err there
+_TRUSTED_SHIFT = 0.2  # a larger one at the start says little of the optimum
 _MAX_RESTARTS = 6
 _MAX_CHECKS = 4
 
@@ -24,7 +25,7 @@ def converge(search: Search, check: ExactCheck, refresh: Callable[[], None]) -> 
     """The last call of `check` is at the search's final design. `refresh` renews the search's model from it."""
     search.record()
     for checks_left in reversed(range(_MAX_CHECKS)):
-        status = _descend_until_settled(search)
+        status = descend_until_settled(search)
         approximate, exact = search.worst_values(), check(search.design)
         passes = all(each.holds(exact[each.name]) for each in search.constraints)
         if status == "optimal":
@@ -43,14 +44,47 @@ def converge(search: Search, check: ExactCheck, refresh: Callable[[], None]) -> 
         if checks_left:
             refresh()
             search.move_to(search.design)
-            search.shifts = _errors(search, exact)
+            search.shifts = _cushioned(search, _errors(search, exact), is_last=checks_left == 1)
     return "not_converged"
 
 
+def learn_from_start(search: Search, exact: dict[str, float]) -> None:
+    """Shift the limits on lives by what the start's exact rating shows, which often saves a check.
+
+    The search stands at the design that was rated.
+    """
+    errors = _errors(search, exact)
+    for constraint in search.constraints:
+        if _errs_in_proportion(constraint) and abs(errors[constraint.name]) < _TRUSTED_SHIFT:
+            search.shifts[constraint.name] = errors[constraint.name]
+
+
+def _errs_in_proportion(constraint: Constraint) -> bool:
+    """A life's error is a share of it, whether from fewer samples or from `confidence`."""
+    return constraint.priority is Priority.LASTING and constraint.kind is Kind.RATIO
+
+
 def _errors(search: Search, exact: dict[str, float]) -> dict[str, float]:
-    """How much nearer to its limit each constraint is than the search's own model has it."""
-    approximate = search.worst_values()
-    return {each.name: each.sign * (exact[each.name] - approximate[each.name]) for each in search.constraints}
+    """How much nearer to its limit each constraint is than the search's own model has it, when it is there."""
+    errors, worst = {}, search.worst_values()
+    for constraint in search.constraints:
+        true, approximate = exact[constraint.name], worst[constraint.name]
+        scale = (
+            constraint.limit / true
+            if _errs_in_proportion(constraint) and 0.5 * approximate < true < 2.0 * approximate
+            else 1.0
+        )
+        errors[constraint.name] = constraint.sign * (true - approximate) * scale
+    return errors
+
+
+def _cushioned(search: Search, errors: dict[str, float], is_last: bool) -> dict[str, float]:
+    """An error moves with the design, so the next check would miss half the time. The last must not."""
+    shifts = dict(errors)
+    for constraint in filter(_errs_in_proportion, search.constraints):
+        surprise = abs(errors[constraint.name] - search.shifts[constraint.name])
+        shifts[constraint.name] += min(surprise, (6.0 if is_last else 1.0) * _CUSHION)
+    return shifts
 
 
 def _may_be_feasible(search: Search, shifts: dict[str, float]) -> bool:
@@ -59,7 +93,7 @@ def _may_be_feasible(search: Search, shifts: dict[str, float]) -> bool:
     return search.violation <= 3.0 * error
 
 
-def _descend_until_settled(search: Search) -> Status:
+def descend_until_settled(search: Search) -> Status:
     """SLSQP can stop early in a flat valley or claim a false success, so it is restarted until it stays put."""
     settled_mass = np.inf
     for _ in range(_MAX_RESTARTS):

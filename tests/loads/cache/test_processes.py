@@ -13,7 +13,7 @@ from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.loads.cache import cluster_set, inventory, stamps
 from drivetrain_fatigue.loads.cache.runs import read_runs
 from drivetrain_fatigue.parallel import pools
-from drivetrain_fatigue.physics.life import life_pass
+from drivetrain_fatigue.physics.life import pieces
 from drivetrain_fatigue.studies.sizing import sampling
 from tests.cluster import Cluster, closed_address
 from tests.loads.cache.sets import SECTION, packs, read_and_check, write_set
@@ -94,7 +94,7 @@ def test_dask_gives_the_local_result(cache, scheduler, converted, monkeypatch, s
 
 def test_exact_passes_run_on_the_workers(cache, scheduler, monkeypatch):
     write_set()
-    monkeypatch.setattr(life_pass, "run_in_slices", None)  # no pass can be made here
+    monkeypatch.setattr(pieces, "run_in_slices", None)  # no pass can be made here
     result = evaluate(changes=own_runs(), scheduler=scheduler)
     assert result["bearings"]["mb1"]["L10_years"] > 0
     assert packs(cache)

@@ -105,7 +105,9 @@ class ShaftCount:
         return self.share.by_whole_bin((by_bin / totals) @ (weights / weights.sum()))
 
 
-def on_threads(work: Callable[[int, np.ndarray], Found], runs: Sequence[int], blocks: list[np.ndarray]) -> list[Found]:
+def on_threads(
+    work: Callable[[int, np.ndarray], Found], runs: Sequence[int], blocks: list[np.ndarray]
+) -> list[Found]:
     """What a function of a run's number and block gives for each."""
     found: dict[int, Found] = {}
 
@@ -131,7 +133,10 @@ def count_shaft(shaft: StressedShaft, share: RunShare) -> ShaftCount:
         own *= totals[worst] / np.maximum(own.sum(0), 1.0)
     shape = (len(allowed), 2)
     return ShaftCount(
-        shaft, share, yearly.reshape(*shape, -1) / allowed, by_block.reshape(len(by_run), -1, *shape) / allowed[..., 0]
+        shaft,
+        share,
+        yearly.reshape(*shape, -1) / allowed,
+        by_block.reshape(len(by_run), -1, *shape) / allowed[..., 0],
     )
 
 

@@ -92,7 +92,9 @@ def closed_ranges(series: np.ndarray) -> np.ndarray:
     """The ranges of one series' cycles, in the order in which they close."""
     values = np.asarray(series, float)
     only_first = np.eye(1, len(ANGLES), dtype=bool)
-    _, cycles = count_run(values[None], np.zeros(len(values)), np.eye(3)[None, :, 2:], np.ones((1, 2)), only_first)
+    _, cycles = count_run(
+        values[None], np.zeros(len(values)), np.eye(3)[None, :, 2:], np.ones((1, 2)), only_first
+    )
     return np.abs(values[cycles[:, 1]] - values[cycles[:, 2]])
 
 
@@ -130,7 +132,9 @@ def _differences(line: np.ndarray, steps: np.ndarray) -> None:
 
 
 @step
-def _turning_points(steps: np.ndarray, angle: int, rising: np.ndarray, words: np.ndarray, at: np.ndarray) -> int:
+def _turning_points(
+    steps: np.ndarray, angle: int, rising: np.ndarray, words: np.ndarray, at: np.ndarray
+) -> int:
     """`words` is a view of `rising`. A level stretch counts as falling, which adds at most a cycle of no range."""
     cosine, sine = np.float32(_COSINES[angle]), np.float32(_SINES[angle])
     first, second, third = steps[0], steps[1], steps[2]
@@ -170,7 +174,11 @@ def _close_cycles(points: int, top: int, least: float, series: np.ndarray, place
             if abs(value - latest) < span:
                 break
             depth -= two
-            amplitudes[found], starts[found], ends[found] = 0.5 * span, stacked_at[depth], stacked_at[depth + one]
+            amplitudes[found], starts[found], ends[found] = (
+                0.5 * span,
+                stacked_at[depth],
+                stacked_at[depth + one],
+            )
             found += np.uint64(span > least)
         stack[depth], stacked_at[depth] = value, at[point]
         depth += one

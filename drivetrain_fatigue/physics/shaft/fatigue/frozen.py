@@ -47,7 +47,10 @@ class FrozenCycles:
     def yearly(self, lines: Array) -> Array:
         """A year's share of the allowed damage at the worst angle, (stations, 2), from `model.stress_lines`."""
         count = len(self.halves)
-        flat, strengths = lines.reshape(count, -1), self.model.strengths(lines, self.mean_rows).reshape(count, -1)
+        flat, strengths = (
+            lines.reshape(count, -1),
+            self.model.strengths(lines, self.mean_rows).reshape(count, -1),
+        )
         if isinstance(flat, Dual):
             return self._with_tangents(flat, strengths).reshape(-1, 2)
         totals = self._cycle_damage(flat, strengths)[0].sum(-1)
@@ -59,7 +62,9 @@ class FrozenCycles:
         strengths = self.model.strengths(lines, self.mean_rows).reshape(count, -1)
         return self._cycle_damage(lines.reshape(count, -1), strengths)[0].sum(-1)
 
-    def _cycle_damage(self, lines: np.ndarray, strengths: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    def _cycle_damage(
+        self, lines: np.ndarray, strengths: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Each cycle's damage, its slope, and its amplitude with a sign."""
         count, size = lines.shape
         signed = (self.halves.reshape(count, -1, size) @ lines[..., None]).reshape(self.weights.shape)
@@ -77,7 +82,9 @@ class FrozenCycles:
         growth = damage * slopes  # by the logarithm of the amplitude
         by_lines = (growth * signed / (signed * signed + _AMPLITUDE_FLOOR**2))[:, None] @ self.halves[worst]
         places = (self.runs[worst] + runs * np.arange(count)[:, None]).ravel()
-        by_strengths = -np.bincount(places, growth.ravel(), count * runs).reshape(count, runs) / strengths.value
+        by_strengths = (
+            -np.bincount(places, growth.ravel(), count * runs).reshape(count, runs) / strengths.value
+        )
         tangent = by_lines @ lines.tangent + by_strengths[:, None] @ strengths.tangent
         return Dual(damage.sum(-1), tangent[:, 0])
 
@@ -105,13 +112,22 @@ def freeze(count: ShaftCount, share: RunShare) -> FrozenCycles:
         series = shaft.series(run, block[:, :FROZEN_SAMPLES])
         return series, shaft.count(series, listed)[1]
 
-    series, cycles = zip(*on_threads(list_cycles, share.runs.tolist(), list(share.loads.blocks())), strict=True)
+    series, cycles = zip(
+        *on_threads(list_cycles, share.runs.tolist(), list(share.loads.blocks())), strict=True
+    )
     lengths = np.array([len(run.azimuth) for run in series])
-    repeats = share.loads.repeats_per_year() * np.concatenate([shard.lengths for shard in share.loads.shards]) / lengths
+    repeats = (
+        share.loads.repeats_per_year()
+        * np.concatenate([shard.lengths for shard in share.loads.shards])
+        / lengths
+    )
     runs = np.repeat(np.arange(len(series)), [len(own) for own in cycles])
     signals, *ends = np.concatenate(cycles).T
     points = np.array(ends) + (np.cumsum(lengths) - lengths)[runs]
-    rows, azimuth = np.hstack([run.rows for run in series]).T.copy(), np.concatenate([run.azimuth for run in series])
+    rows, azimuth = (
+        np.hstack([run.rows for run in series]).T.copy(),
+        np.concatenate([run.azimuth for run in series]),
+    )
     mean_rows = np.column_stack([run.means for run in series])
     lines = shaft.lines.reshape(len(yearly), -1)
     strengths = model.strengths(shaft.lines, mean_rows).reshape(len(yearly), -1)

@@ -48,7 +48,9 @@ def fatigue_stations(arrangement: Arrangement) -> tuple[Station, ...]:
     stations += [Station(f"span, {part}/6", "plain", MB1, part) for part in (1, 2, 3)]
     stations += [Station(f"span, {part + 3}/6", "plain", MID_SPAN, part) for part in (1, 2)]
     stations.append(Station("gearbox" if arrangement.gearbox_mount else "MB2, hub side", "seat", MID_SPAN, 3))
-    return (*stations, Station("MB2, far side", "seat", MB2, 0)) if arrangement.has_carrier else tuple(stations)
+    return (
+        (*stations, Station("MB2, far side", "seat", MB2, 0)) if arrangement.has_carrier else tuple(stations)
+    )
 
 
 def is_clamped_by_curves(arrangement: Arrangement) -> bool:
@@ -139,7 +141,9 @@ class FatigueModel:
 
     @cached_property
     def _strength_terms(self) -> list[np.ndarray]:
-        return [self._of_curves(field)[:, None] for field in ("strength", "mean_stress_factor", "shear_ratio")]
+        return [
+            self._of_curves(field)[:, None] for field in ("strength", "mean_stress_factor", "shear_ratio")
+        ]
 
     def utilisation(self, damage: Array) -> Array:
         """From the shares of the allowed damage, (stations, 2, ...), to a value (stations, ...) near linear in stress.
