@@ -14,17 +14,20 @@ from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.report.design.page import design_page
 from drivetrain_fatigue.report.render import page_files
+from drivetrain_fatigue.report.sheet import SHEET_CLASSES, maker_sheet
 from drivetrain_fatigue.results.design import (
     DesignResult,
 )
 from drivetrain_fatigue.studies.outputs import named, output_stem, result_files
 from drivetrain_fatigue.studies.prepare import prepare, read_loads
-from drivetrain_fatigue.studies.rating.histogram import histogram_files
+from drivetrain_fatigue.studies.rating.histogram import histogram_files, load_histograms
 from drivetrain_fatigue.studies.rating.rated import RatedDesign
 from drivetrain_fatigue.studies.rating.result import Outcome, evaluate_design
 from drivetrain_fatigue.studies.refusals import refuse_to_optimize, refuse_to_rate
 from drivetrain_fatigue.studies.site.design import for_site, weigh_for_site
 from drivetrain_fatigue.studies.sizing.selection import size_assembly
+
+_SHEET = "_bearing_sheet.xlsx"
 
 
 @dataclass(frozen=True)
@@ -35,10 +38,13 @@ class _Wanted:
     report: bool
     plots: str | None
     histogram: bool
+    sheet: bool | None
 
     def __post_init__(self) -> None:
-        if self.out is None and (self.plots or self.histogram):
-            raise InputError("Plots and histograms are written as files. Name a folder for them with `out`.")
+        if self.out is None and (self.plots or self.histogram or self.sheet):
+            raise InputError(
+                "Plots, histograms and the sheet are written as files. Name a folder for them with `out`."
+            )
         check_plots(self.plots, self.out)
 
     @property
@@ -56,6 +62,7 @@ def optimize(
     plots: str | None = None,
     histogram: bool = False,
     example: str | None = None,
+    sheet: bool | None = None,
 ) -> DesignResult:
     """Find the lightest assembly that passes the case's constraints.
 
@@ -79,6 +86,8 @@ def optimize(
         Also write each bearing's load-revolution histogram.
     example : {"curves", "rollers"}, optional
         A built-in example, in place of a case.
+    sheet : bool, optional
+        Whether to write the workbook for a bearing maker. If left out, only for a design with rollers.
 
     Returns
     -------
@@ -90,7 +99,7 @@ def optimize(
     InputError
         For bad input, naming the file, the key and the cure.
     """
-    wanted = _Wanted(out, report, plots, histogram)
+    wanted = _Wanted(out, report, plots, histogram, sheet)
     given = as_case(case, changes, example)
     refuse_to_optimize(given, _will_add_ultimate_loads(given))
     if given.scope == "turbine":
@@ -113,12 +122,13 @@ def evaluate(
     plots: str | None = None,
     histogram: bool = False,
     example: str | None = None,
+    sheet: bool | None = None,
 ) -> DesignResult:
     """Rate the design as given.
 
     Parameters
     ----------
-    *case, changes, out, progress, scheduler, report, plots, histogram, example
+    *case, changes, out, progress, scheduler, report, plots, histogram, example, sheet
         As for `optimize`.
 
     Returns
@@ -126,7 +136,7 @@ def evaluate(
     DesignResult
         A plain dictionary, in SI with lives in years. Its `status` is feasible or infeasible.
     """
-    wanted = _Wanted(out, report, plots, histogram)
+    wanted = _Wanted(out, report, plots, histogram, sheet)
     given = as_case(case, changes, example)
     refuse_to_rate(given, _will_add_ultimate_loads(given))
     if given.scope == "turbine":
@@ -150,11 +160,23 @@ def _finish(
         return finished(outcome.result)
     stem = output_stem(outcome.case, Path(wanted.out), suffix)
     extras = page_files(design_page(outcome.result), wanted.report, wanted.plots) if wanted.draws else {}
-    if wanted.histogram:
-        loads = loads or weigh_for_site(outcome.case, read_loads(outcome.case, progress))[0]
-        extras |= histogram_files(RatedDesign.of(outcome.case, loads))
+    has_sheet = bool(outcome.case.arrangement.roller_bearings) if wanted.sheet is None else wanted.sheet
+    if wanted.histogram or has_sheet:
+        rated = _rated(outcome, loads, progress)
+        extras |= histogram_files(rated) if wanted.histogram else {}
+        if has_sheet:
+            extras[_SHEET] = maker_sheet(outcome.result, load_histograms(rated, SHEET_CLASSES))
     files = result_files(replace(outcome, files=outcome.files | extras), stem)
     write_outputs(files, (Path(file["path"]) for file in outcome.result["inputs"]["files"]), progress)
-    if progress and not wanted.report and named(stem, ".html").exists():
-        progress(f"{stem.name}.html is from an earlier run, and does not show this result")
+    for left in (named(stem, ending) for ending in (".html", _SHEET)):
+        if progress and left not in files and left.exists():
+            progress(f"{left.name} is from an earlier run, and does not show this result")
     return finished(outcome.result)
+
+
+def _rated(outcome: Outcome, loads: LoadSet | None, progress: Progress) -> RatedDesign:
+    """The study's own rating where it kept one, which spares a pass over the loads."""
+    if outcome.rated:
+        return outcome.rated
+    case = outcome.case
+    return RatedDesign.of(case, loads or weigh_for_site(case, read_loads(case, progress))[0])

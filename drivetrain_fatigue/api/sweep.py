@@ -28,6 +28,7 @@ def sweep(
     scheduler: str | None = None,
     workers: int | None = None,
     example: str | None = None,
+    rank_by: str | None = None,
 ) -> SweepResult:
     """Optimise every combination of bearing types, values and starts, and rank them.
 
@@ -55,9 +56,11 @@ def sweep(
     scheduler : str, optional
         The address of a Dask scheduler, whose workers then make the runs.
     workers : int, optional
-        The number of local processes. One for each core if left out.
+        The number of local processes. If left out, one for each core, or in turbine scope this process alone.
     example : {"curves", "rollers"}, optional
         A built-in example, in place of a case.
+    rank_by : {"mass", "nacelle_mass", "nacelle_cost", "turbine_cost", "lcoe"}, optional
+        All but the assembly's mass need turbine scope. If left out, the case's merit figure if it is one of these.
 
     Returns
     -------
@@ -73,10 +76,10 @@ def sweep(
     base = as_case(case, changes, example)
     check_plots(plots, out)
     if out is None:
-        return finished(run_sweep(base, grid, None, progress, scheduler, workers))
+        return finished(run_sweep(base, grid, None, progress, scheduler, workers, rank_by))
 
     name = f"{base.analysis.output_name}_sweep"
-    result = run_sweep(base, grid, Path(out, f"{name}_runs"), progress, scheduler, workers)
+    result = run_sweep(base, grid, Path(out, f"{name}_runs"), progress, scheduler, workers, rank_by)
     contents: dict[str, str | bytes] = {".json": to_json(result), ".csv": sweep_csv(result)}
     if report or plots:
         from drivetrain_fatigue.report.render import page_files

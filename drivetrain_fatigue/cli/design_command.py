@@ -11,7 +11,11 @@ from drivetrain_fatigue.cli.case_arguments import (
     site_changes,
 )
 from drivetrain_fatigue.cli.common import add_command, show, tell
-from drivetrain_fatigue.cli.report_arguments import add_histogram_argument, add_report_arguments
+from drivetrain_fatigue.cli.report_arguments import (
+    add_histogram_argument,
+    add_report_arguments,
+    add_sheet_argument,
+)
 from drivetrain_fatigue.cli.result_text import result_text
 from drivetrain_fatigue.results.design import DesignResult
 
@@ -22,13 +26,14 @@ def add_design_command(commands: Any, name: str, summary: str) -> argparse.Argum
     add_site_arguments(parser)
     add_report_arguments(parser)
     add_histogram_argument(parser)
+    add_sheet_argument(parser)
     return parser
 
 
 def run_and_show(name: str, args: argparse.Namespace) -> DesignResult:
     """The case is read before the function is imported, so that bad input is refused at once."""
     case, folder = case_and_folder(args, site_changes(args))
-    options = {key: getattr(args, key) for key in ("scheduler", "report", "plots", "histogram")}
+    options = {key: getattr(args, key) for key in ("scheduler", "report", "plots", "histogram", "sheet")}
     result = getattr(drivetrain_fatigue, name)(case, out=folder, progress=tell, **options)
     show(args, result, result_text(result))
     return result

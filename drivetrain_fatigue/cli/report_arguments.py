@@ -15,3 +15,11 @@ def add_histogram_argument(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--histogram", action="store_true", help="also save each bearing's load-revolution histogram as CSV"
     )
+
+
+def add_sheet_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--sheet",
+        action=argparse.BooleanOptionalAction,
+        help="save a workbook to send to a bearing maker; a design with rollers gets one unless you say no",
+    )

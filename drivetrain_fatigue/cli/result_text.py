@@ -5,6 +5,7 @@ from typing import Any
 
 from drivetrain_fatigue.cli.common import table
 from drivetrain_fatigue.design_variables import variable_with_key
+from drivetrain_fatigue.design_variables.rollers import RollerDimension
 from drivetrain_fatigue.results.design import (
     DesignResult,
 )
@@ -17,7 +18,11 @@ _TURBINE_FIGURES = (
 
 
 def result_text(result: DesignResult) -> str:
-    designs = {"start": result["start"], "result": result} if "start" in result else {"design": result}
+    designs: dict[str, Any] = (
+        {"start": result["start"], "result": result} if "start" in result else {"design": result}
+    )
+    if "whole_rollers" in result:
+        designs["whole rollers"] = result["whole_rollers"]
     columns = [dict(_figures(each)) for each in designs.values()]
     header = [
         "",
@@ -37,6 +42,8 @@ def _figures(design: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     for part in ("shaft", *design["bearings"]):
         yield f"  {part}", f"{design['mass'][part] / 1e3:.2f}"
     for key, value in design["design"].items():
+        if isinstance(variable_with_key(key), RollerDimension):
+            continue  # each bearing lists its own
         yield (
             f"{key}, {variable.unit if (variable := variable_with_key(key)) else 'm'}",
             ", ".join(f"{each:.3f}" for each in (value if isinstance(value, list) else [value])),
@@ -46,16 +53,35 @@ def _figures(design: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
         if "designation" in bearing:
             yield label, bearing["designation"]
         yield f"{label} bore, m", f"{bearing['bore']:.3f}"
+        yield from _rollers(label, bearing)
         yield f"{label} L10, years", f"{bearing['L10_years']:.4g}"
         if "modified" in bearing:
-            yield f"{label} modified L10, years", f"{bearing['modified']['L10m_years']:.4g}"
+            yield (
+                f"{label} modified L10{'r' * ('rollers' in bearing)}, years",
+                f"{bearing['modified']['L10m_years']:.4g}",
+            )
         if "static_safety" in bearing:
             yield f"{label} static safety", f"{bearing['static_safety']:.3g}"
     for key, label, scale in _TURBINE_FIGURES:
         if (value := design.get("turbine", {}).get(key)) is not None:
             yield label, f"{value * scale:.2f}"
     if len(design["bearings"]) > 1:
-        yield "L10 of the pair, years", f"{design['system_L10_years']:.4g}"
+        life = "L10r" if "system_L10r_years" in design else "L10"
+        yield f"{life} of the pair, years", f"{design[f'system_{life}_years']:.4g}"
+
+
+def _rollers(label: str, bearing: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+    if not (rollers := bearing.get("rollers")):
+        return
+    size = f"{1e3 * rollers['diameter']:.1f} by {1e3 * rollers['length']:.1f}"
+    yield f"{label} {'inferred ' * rollers['inferred']}rollers, mm", size
+    yield f"{label} rollers in a row", f"{rollers['count']:.4g}"
+    if rollers["contact_angle"]:
+        yield f"{label} contact angle, deg", f"{rollers['contact_angle']:.1f}"
+    yield f"{label} mass without housing, t", f"{bearing['bare_mass'] / 1e3:.2f}"
+    if "pressure" in bearing:
+        yield f"{label} contact pressure, MPa", f"{bearing['pressure'] / 1e6:.0f}"
+    yield f"{label} reference life L10r, years", f"{bearing['L10r_years']:.4g}"
 
 
 def _checks(result: DesignResult) -> Iterator[list[str]]:
@@ -72,6 +98,9 @@ def _checks(result: DesignResult) -> Iterator[list[str]]:
 
 
 def _extras(result: DesignResult) -> Iterator[str]:
+    if whole := result.get("whole_rollers"):
+        verdict = f"FAILS on {', '.join(whole['broken'])}" if whole["broken"] else "passes"
+        yield f"With whole rollers, rated again on all samples, the design {verdict}."
     if site := result.get("site"):
         yield f"Site: {site['turbine'] or 'all turbines'} of {site['file']}. The worst is {site['worst']['name']}."
     if bounds := result.get("active_bounds"):

@@ -51,3 +51,11 @@ def describe_model(result: Mapping[str, Any]) -> str:
     drive = "direct drive" if model["drive"] == "direct" else "geared"
     arrangement = _ARRANGEMENTS.get(model["arrangement"], model["arrangement"])
     return f"{types}, {arrangement}, {drive}, {model['rotor']} rotor, {model['formulation']} formulation"
+
+
+def required_life(result: Mapping[str, Any], name: str) -> str:
+    """The life that the constraint of mb1, mb2 or system holds, such as "modified reference at 95 %"."""
+    wanted = result["life_requirements"][name]
+    has_rollers = "system_L10r_years" in result if name == "system" else "rollers" in result["bearings"][name]
+    kinds = ["modified"] * wanted["modified"] + ["reference"] * has_rollers
+    return f"{' '.join(kinds) or 'basic'} at {wanted['reliability']:g} %"

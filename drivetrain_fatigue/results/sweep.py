@@ -10,9 +10,11 @@ from drivetrain_fatigue.results.design import (
     MassPrice,
     OptimizerAccount,
     RatedBearing,
+    Remedy,
     Timing,
     WeighedSite,
 )
+from drivetrain_fatigue.results.turbine import TurbineFigures
 
 RunStatus = Literal["optimal", "not_converged", "infeasible", "failed", "impossible"]  # from best to worst
 
@@ -39,6 +41,7 @@ class SweepRun(TypedDict):
     design: NotRequired[Dimensions]
     shaft_length: NotRequired[float]  # m
     system_L10_years: NotRequired[float]
+    system_L10r_years: NotRequired[float]
     constraints: NotRequired[dict[str, float]]
     broken: NotRequired[list[str]]
     checks: NotRequired[list[CheckOutcome]]
@@ -48,6 +51,8 @@ class SweepRun(TypedDict):
     timing: NotRequired[Timing]
     assumptions: NotRequired[list[str]]
     site: NotRequired[WeighedSite]
+    turbine: NotRequired[TurbineFigures]  # in turbine scope
+    remedies: NotRequired[list[Remedy]]  # of an infeasible run
     file: str | None  # the whole result, from the output folder
 
 
@@ -72,6 +77,7 @@ class SweepResult(TypedDict):
     name: str
     varied: list[VariedKey]
     starts: int
+    ranked_by: str  # mass, which is the assembly's, or a key of a run's `turbine`
     changes: dict[str, Any]  # keys that were set for every run
     reused: int  # runs read back from the output folder
     timing: SweepTiming

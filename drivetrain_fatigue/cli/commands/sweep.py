@@ -31,6 +31,11 @@ def add_parser(commands: Any) -> argparse.ArgumentParser:
         "--starts", type=int, default=1, metavar="N", help="start from the given design and N - 1 seeded ones"
     )
     parser.add_argument("--workers", type=int, metavar="N", help="cores to use; all of them if left out")
+    parser.add_argument(
+        "--rank-by",
+        metavar="FIGURE",
+        help="mass, or in turbine scope nacelle_mass, nacelle_cost, turbine_cost or lcoe; the merit figure if left out",
+    )
     add_report_arguments(parser)
     return parser
 
@@ -53,6 +58,7 @@ def run(args: argparse.Namespace) -> int:
         progress=tell,
         scheduler=args.scheduler,
         workers=args.workers,
+        rank_by=args.rank_by,
     )
     show(args, result, _text(result))
     if result["runs"][0]["status"] == "optimal":
@@ -95,15 +101,26 @@ def _text(result: SweepResult) -> str:
 
 
 def _ranked_table(result: SweepResult, runs: list[SweepRun]) -> str:
+    from drivetrain_fatigue.studies.sweep.merits import shown_merits
     from drivetrain_fatigue.studies.sweep.table import active_limits, value_text
 
     keys = [*(axis["key"] for axis in result["varied"]), *["Start"] * (result["starts"] > 1)]
-    rows = [["Rank", "Bearings", *keys, "Mass, t", "shaft", "MB1", "MB2", "L10, years"]]
+    merits = shown_merits(result)
+    life = (
+        "L10r" if any("rollers" in bearing for run in runs for bearing in run["bearings"].values()) else "L10"
+    )
+    figures = [f"{merit.label}, {merit.unit}" for merit in merits]
+    rows = [["Rank", "Bearings", *keys, *figures, "shaft", "MB1", "MB2", f"{life}, years"]]
     for run in runs:
         combination, mass = run["combination"], run["mass"]
         choices = [*combination["values"].values(), combination["start"]][: len(keys)]
-        masses = [f"{kg / 1e3:.2f}" for kg in (mass["total"], mass["shaft"], mass["mb1"], mass["mb2"])]
-        lives = ", ".join(f"{bearing['L10_years']:.4g}" for bearing in run["bearings"].values())
+        masses = ["" if (value := merit.of(run)) is None else merit.digits(value) for merit in merits]
+        masses += [f"{kg / 1e3:.2f}" for kg in (mass["shaft"], mass["mb1"], mass["mb2"])]
+        lives = ", ".join(
+            f"{bearing.get('L10r_years', bearing['L10_years']):.4g}"
+            + " (L10)" * (f"{life}_years" not in bearing)
+            for bearing in run["bearings"].values()
+        )
         rows.append([str(run["rank"]), combination["bearings"], *map(value_text, choices), *masses, lives])
     limits = ["Active limits", *(", ".join(active_limits(run)) for run in runs)]
     lines = table(rows, left=2 + len(keys)).split("\n")

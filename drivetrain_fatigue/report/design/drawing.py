@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from drivetrain_fatigue.report.chart import CENTRE_LINE, Axis, Chart, Mark, Note, Rule, Shape, area
+from drivetrain_fatigue.report.design.roller_section import ROLLER_COLOUR, roller_corners
 from drivetrain_fatigue.report.page import Figure
 from drivetrain_fatigue.report.style import INK, PART_COLOURS, label
 
@@ -59,6 +60,7 @@ def assembly_chart(design: Design, result: Design, frame: Frame, title: str) -> 
     marks: list[Mark] = [area([0, length], -inner, inner, _HOLLOW), *_nose(design, result)]
     for name, bearing in design["bearings"].items():
         marks += _bearing(name, bearing, outer.max())
+        marks += _rollers(name, bearing, result)
     marks += _ring([0, length], inner, outer, PART_COLOURS["shaft"])
     if result["model"]["arrangement"] == "three_point":
         marks += _mounts(length, outer[1], frame)
@@ -82,6 +84,14 @@ def _bearing(name: str, bearing: Design, shaft_radius: float) -> Iterator[Mark]:
     yield from _ring(ends, 0.5 * bearing["bore"], radius, PART_COLOURS[name])
     side, text = 1 if name == "mb1" else -1, f"{name.upper()} {bearing['type']}"
     yield Note(position, side * max(radius, shaft_radius), text, PART_COLOURS[name], offset=(0.0, 8.0 * side))
+
+
+def _rollers(name: str, bearing: Design, result: Design) -> Iterator[Shape]:
+    """The rows stand as the result's do, in proportion to the bearing's width."""
+    for row in result.get("roller_profiles", {}).get(name, {}).get("rows", ()):
+        offset = row["offset"] * bearing["width"] / result["bearings"][name]["width"]
+        x, y = roller_corners(bearing, {"offset": offset, "lean": row["lean"]}).T
+        yield from (Shape(bearing["position"] + x, side * y, ROLLER_COLOUR) for side in (1, -1))
 
 
 def _nose_ends(design: Design, result: Design) -> list[float]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from drivetrain_fatigue.report.design import plots, tables
 from drivetrain_fatigue.report.design.drawing import drawings
+from drivetrain_fatigue.report.design.rollers import roller_parts
 from drivetrain_fatigue.report.design.turbine import turbine_parts
 from drivetrain_fatigue.report.inputs import inputs_section
 from drivetrain_fatigue.report.page import (
@@ -29,6 +30,7 @@ def design_page(result: DesignResult) -> Page:
         PageSection("Result", [_headline_figures(result), *warnings(result)]),
         PageSection("Design", list(_design(result))),
         PageSection("Checks", list(_checks(result))),
+        PageSection("Rollers", list(roller_parts(result))),
         PageSection("Shaft", list(_shaft(result))),
         PageSection("Convergence", list(_convergence(result))),
         PageSection("Bearing damage", list(_damage(result))),
@@ -80,14 +82,19 @@ def _verdict(result: DesignResult) -> Verdict:
 def _headline_figures(result: DesignResult) -> Facts:
     facts: dict[str, Content] = {"Mass": number_at(result, "mass.total", "t", ".1f")}
     for name, bearing in result["bearings"].items():
-        key, title = f"bearings.{name}", f"{name.upper()} ({bearing['type']})"
-        facts[f"{title} L10"] = number_at(result, f"{key}.L10_years", "years")
+        key, title, mark = (
+            f"bearings.{name}",
+            f"{name.upper()} ({bearing['type']})",
+            "r" * ("rollers" in bearing),
+        )
+        facts[f"{title} L10{mark}"] = number_at(result, f"{key}.L10{mark}_years", "years")
         if "modified" in bearing:
-            facts[f"{title} L10m"] = number_at(result, f"{key}.modified.L10m_years", "years")
+            facts[f"{title} L10m{mark}"] = number_at(result, f"{key}.modified.L10m_years", "years")
     if len(result["bearings"]) > 1:
-        facts["L10 of the pair"] = number_at(result, "system_L10_years", "years")
+        mark = "r" * ("system_L10r_years" in result)
+        facts[f"L10{mark} of the pair"] = number_at(result, f"system_L10{mark}_years", "years")
         if "system_L10m_years" in result:
-            facts["L10m of the pair"] = number_at(result, "system_L10m_years", "years")
+            facts[f"L10m{mark} of the pair"] = number_at(result, "system_L10m_years", "years")
     facts["Design life"] = number_at(result, "inputs.values.design_life.value", "years")
     if site := result.get("site"):
         facts[f"Site, from {site['file']}"] = site["turbine"] or "All turbines"
@@ -106,12 +113,21 @@ def _design(result: DesignResult) -> Iterator[Part]:
     yield from drawings(
         {title: (result["start"] if key else result, result) for key, title in titles.items()}
     )
-    yield tables.design_table(result, titles)
+    whole = {"whole_rollers.": "Whole rollers"} if "whole_rollers" in result else {}
+    yield tables.design_table(result, titles | whole)
     yield tables.bearing_table(result)
+    if whole:
+        broken = ", ".join(map(check_name, result["whole_rollers"]["broken"]))
+        yield Text(
+            "The optimiser takes the number of rollers as a real number. The design with whole rollers is the one to "
+            f"build. It was rated again on all samples, and {f'fails on: {broken}' if broken else 'passes'}."
+        )
 
 
 def _checks(result: DesignResult) -> Iterator[Part]:
     yield tables.check_table(result)
+    if result.get("remedies"):
+        yield tables.remedy_table(result)
     yield Text(
         "The shaft's stress, deflection and angle are shares of what is allowed. A life is rated by its ratio to "
         "the design life, to the power 0.3 for rollers and 1/3 for balls. An active constraint is at its limit."
@@ -160,14 +176,17 @@ def _convergence(result: DesignResult) -> Iterator[Part]:
 
 
 def _damage(result: DesignResult) -> Iterator[Part]:
+    has_rollers = "system_L10r_years" in result
     yield Figure(
         "damage_by_bin",
-        "Each bin's share of a bearing's basic damage, against its share of the year.",
+        f"Each bin's share of a bearing's {'' if has_rollers else 'basic '}damage, against its share of the year.",
         plots.damage_by_bin_chart(result),
     )
     yield Figure(
         "damage_by_load",
-        "Thrust against radial load. Tilting moment and preload are counted with the radial load.",
+        "Thrust against the other loads, by how fast the damage grows with each."
+        if has_rollers
+        else "Thrust against radial load. Tilting moment and preload are counted with the radial load.",
         plots.damage_by_load_chart(result),
     )
     yield tables.row_table(result)

@@ -6,7 +6,7 @@ from typing import Any
 from drivetrain_fatigue.design_variables import variable_with_key
 from drivetrain_fatigue.report.design.plots import bin_names
 from drivetrain_fatigue.report.page import Badge, Content, Table, number_at
-from drivetrain_fatigue.report.wording import check_name, in_words, price_name, status_badge
+from drivetrain_fatigue.report.wording import check_name, in_words, price_name, required_life, status_badge
 from drivetrain_fatigue.results.design import CheckOutcome, DesignResult
 
 TableBody = list[list[Content]]
@@ -17,11 +17,18 @@ _BEARING_ROWS = (
     ("Bore", "bore", "m", ".3f"),
     ("Outer diameter", "outer_diameter", "m", ".3f"),
     ("Width", "width", "m", ".3f"),
+    ("Mass without its housing", "bare_mass", "t", ".2f"),
+    ("Rows of rollers", "rollers.rows", "", ".0f"),
+    ("Pitch diameter", "rollers.pitch_diameter", "m", ".3f"),
+    ("Least play; negative is preload", "by_play.0.play", "mm", ".3g"),
+    ("Most play", "by_play.1.play", "mm", ".3g"),
     ("Dynamic load rating C", "C", "MN", ".4g"),
     ("Static load rating C0", "C0", "MN", ".4g"),
     ("Fatigue load limit Cu", "Cu", "MN", ".4g"),
     ("Static safety factor", "static_safety", "", ".3g"),
+    ("Highest contact pressure", "pressure", "MPa", ".0f"),
     ("Basic life L10", "L10_years", "years", ".4g"),
+    ("Reference life L10r", "L10r_years", "years", ".4g"),
     ("Modified life L10m", "modified.L10m_years", "years", ".4g"),
     ("Mean life factor aISO", "modified.a_iso_mean", "", ".3g"),
     ("Mean viscosity ratio", "modified.mean_kappa", "", ".3g"),
@@ -35,6 +42,8 @@ _LOAD_UNITS = {"Fx": "kN", "Fy": "kN", "Fz": "kN", "Mx": "kN m", "My": "kN m", "
 
 def _has(document: Any, key: str) -> bool:
     first, _, rest = key.partition(".")
+    if isinstance(document, list):
+        document = {str(index): entry for index, entry in enumerate(document)}
     return first in document and (not rest or _has(document[first], rest))
 
 
@@ -55,11 +64,17 @@ def design_table(result: DesignResult, titles: Mapping[str, str]) -> Table:
             continue
         ends = [f".{index}" for index in range(len(value))] if isinstance(value, list) else [""]
         variable = variable_with_key(key)
-        names = variable.labels if variable else [in_words(key + end) for end in ends]
+        names = variable.labels_in(result["bearings"]) if variable else [in_words(key + end) for end in ends]
         shown = variable.shown if variable else ("m", ".3f")
         entries += [(name, f"design.{key}{end}", *shown) for name, end in zip(names, ends, strict=True)]
+    with_rollers = [name for name, bearing in result["bearings"].items() if "rollers" in bearing]
+    entries += [
+        (f"{name.upper()} rollers in a row", f"bearings.{name}.rollers.count", "", ".4g")
+        for name in with_rollers
+    ]
     for name in result["bearings"]:
-        entries.append((f"{name.upper()} life L10", f"bearings.{name}.L10_years", "years", ".4g"))
+        life = "L10r" if name in with_rollers else "L10"
+        entries.append((f"{name.upper()} life {life}", f"bearings.{name}.{life}_years", "years", ".4g"))
     rows: TableBody = [
         [name, *(number_at(result, start + key, unit, spec) for start in titles)]
         for name, key, unit, spec in entries
@@ -92,10 +107,8 @@ def _state(check: CheckOutcome) -> Badge:
 
 
 def _kind_of_life(result: DesignResult, check: str) -> str:
-    wanted = result.get("life_requirements", {}).get(check.removesuffix("_life"))
-    return (
-        f", {'modified' if wanted['modified'] else 'basic'} at {wanted['reliability']:g} %" if wanted else ""
-    )
+    name = check.removesuffix("_life")
+    return f", {required_life(result, name)}" if name in result.get("life_requirements", {}) else ""
 
 
 def check_table(result: DesignResult) -> Table:
@@ -120,6 +133,18 @@ def price_table(result: DesignResult) -> Table:
     )
 
 
+def remedy_table(result: DesignResult) -> Table:
+    rows: TableBody = [
+        [
+            f"{remedy['change'].capitalize()} {remedy['name']}",
+            number_at(result, f"remedies.{index}.value", remedy["unit"]),
+            number_at(result, f"remedies.{index}.share_cured", "%", ".0f"),
+        ]
+        for index, remedy in enumerate(result["remedies"])
+    ]
+    return Table("What would help most", ["", "Now", "Violation that a change of 10 % cures"], rows)
+
+
 def row_table(result: DesignResult) -> Table:
     rows: TableBody = []
     for name, damage in result["damage"].items():
@@ -130,7 +155,11 @@ def row_table(result: DesignResult) -> Table:
                 number_at(result, f"{key}.L10_years", "years"),
             )
             rows.append([in_words(row["name"]), load, life, number_at(result, f"{key}.share", "%", ".1f")])
-    return Table("By row", ["", "Equivalent load", "L10", "Damage share"], rows)
+    return Table(
+        "By row, as ISO 281 rates it" if "system_L10r_years" in result else "By row",
+        ["", "Equivalent load", "L10", "Damage share"],
+        rows,
+    )
 
 
 def bin_table(result: DesignResult) -> Table:

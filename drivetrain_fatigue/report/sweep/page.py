@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 from drivetrain_fatigue.design_variables import DESIGN_VARIABLES
+from drivetrain_fatigue.design_variables.rollers import RollerDimension
 from drivetrain_fatigue.report.page import (
     Content,
     Facts,
@@ -21,6 +22,7 @@ from drivetrain_fatigue.report.page import (
 from drivetrain_fatigue.report.sweep import plots
 from drivetrain_fatigue.report.wording import check_name, status_badge
 from drivetrain_fatigue.results.sweep import SweepResult, SweepRun
+from drivetrain_fatigue.studies.sweep.merits import MASS, Merit, merit_of, shown_merits
 from drivetrain_fatigue.studies.sweep.table import fault_of, label_of, value_text
 
 MAX_BARS = 12
@@ -37,7 +39,7 @@ def sweep_page(result: SweepResult) -> Page:
         PageSection("Result", [*_headline_figures(result), *warnings(result)]),
         PageSection("Ranking", list(_tables(result))),
         PageSection("Comparison", list(_comparison(result, best, styles))),
-        PageSection("Mass against each varied key", list(_trends(result, best, styles))),
+        PageSection(f"{merit_of(result).label} against each varied key", list(_trends(result, best, styles))),
         PageSection("Runs without an optimum", list(_faults(result))),
         PageSection("Inputs and assumptions", list(_inputs(result))),
     ]
@@ -55,7 +57,7 @@ def _best_of_starts(runs: Sequence[SweepRun]) -> list[SweepRun]:
 
 
 def _verdict(result: SweepResult) -> Verdict:
-    runs = result["runs"]
+    runs, best = result["runs"], merit_of(result).best
     if not runs[0]["rank"]:
         return Verdict("No optimum", "bad", "No run found one. Each is listed below with its reason.")
     optimal = sum(bool(run["rank"]) for run in runs)
@@ -63,42 +65,50 @@ def _verdict(result: SweepResult) -> Verdict:
     detail = f"With {values}. " if values else ""
     detail += f"{optimal:,} of {len(runs):,} runs reached an optimum that meets the constraints."
     waived = [check_name(each["name"]) for each in runs[0]["checks"] if not each["passes"]]
-    detail += f" The lightest fails checks that are turned off: {', '.join(waived)}." if waived else ""
+    detail += f" The {best} fails checks that are turned off: {', '.join(waived)}." if waived else ""
     is_open = any(run["status"] in ("failed", "not_converged") for run in runs)
-    return Verdict(f"Lightest: {bearings}", "warn" if waived or is_open else "good", detail)
+    return Verdict(f"{best.capitalize()}: {bearings}", "warn" if waived or is_open else "good", detail)
+
+
+def _shown(merit: Merit) -> tuple[str, str, str]:
+    return merit.path, merit.unit, ".1f" if merit.unit == "t" else f".{merit.decimals}f"
 
 
 def _headline_figures(result: SweepResult) -> Iterator[Part]:
     if result["runs"][0]["rank"]:
-        lives = {
-            f"{name.upper()} life, L10": number_at(result, f"runs.0.bearings.{name}.L10_years", "years")
-            for name in result["runs"][0]["bearings"]
-        }
-        yield Facts({"Mass": number_at(result, "runs.0.mass.total", "t", ".1f"), **lives})
+        facts = {merit.label: _cell(result, 0, *_shown(merit)) for merit in shown_merits(result)}
+        for name, bearing in result["runs"][0]["bearings"].items():
+            life = "L10r" if "rollers" in bearing else "L10"
+            facts[f"{name.upper()} life, {life}"] = number_at(
+                result, f"runs.0.bearings.{name}.{life}_years", "years"
+            )
+        yield Facts(facts)
 
 
 def _tables(result: SweepResult) -> Iterator[Part]:
     runs, has_starts = result["runs"], result["starts"] > 1
     ranked = [index for index, run in enumerate(runs) if run["rank"]]
     keys = [*(each["key"] for each in result["varied"]), *["Start"] * has_starts]
-    left = 3 + len(keys)
+    left, merit = 3 + len(keys), merit_of(result)
 
     def named(index: int) -> list[Content]:
         choice = runs[index]["combination"]
         values = [*choice["values"].values(), choice["start"]][: len(keys)]
-        mass = number_at(result, f"runs.{index}.mass.total", "t", ".1f")
-        return [str(runs[index]["rank"]), choice["bearings"], mass, *map(value_text, values)]
+        figure = _cell(result, index, *_shown(merit))
+        return [str(runs[index]["rank"]), choice["bearings"], figure, *map(value_text, values)]
 
     def table(caption: str, columns: Mapping[str, tuple[str, str, str]], folded: bool) -> Table:
         rows = [
             [*named(index), *(_cell(result, index, *column) for column in columns.values())]
             for index in ranked[:MAX_ROWS]
         ]
-        return Table(caption, ["Rank", "Bearings", "Mass", *keys, *columns], rows, left, folded)
+        return Table(caption, ["Rank", "Bearings", merit.label, *keys, *columns], rows, left, folded)
 
     if ranked:
-        yield table("Optimal runs, lightest first", _mass_columns(), len(ranked) > _OPEN_ROWS)
+        yield table(f"Optimal runs, {merit.best} first", _mass_columns(result), len(ranked) > _OPEN_ROWS)
         yield table("Their dimensions", _design_columns(runs[0]), True)
+        if columns := _roller_columns(runs):
+            yield table("Their rollers", columns, len(ranked) > _OPEN_ROWS)
     yield from _cut_short(ranked)
 
 
@@ -121,14 +131,40 @@ def _cut_short(rows: Sequence[object]) -> Iterator[Part]:
 def _cell(result: SweepResult, index: int, key: str, unit: str, spec: str) -> Content:
     try:
         return number_at(result, f"runs.{index}.{key}", unit, spec)
-    except KeyError:  # an arrangement with one bearing
+    except KeyError:  # an arrangement with one bearing, or a bearing without rollers
         return "\N{EN DASH}"
 
 
-def _mass_columns() -> dict[str, tuple[str, str, str]]:
+def _with_rollers(runs: Sequence[SweepRun]) -> list[str]:
+    return sorted({name for run in runs for name, bearing in run["bearings"].items() if "rollers" in bearing})
+
+
+def _mass_columns(result: SweepResult) -> dict[str, tuple[str, str, str]]:
+    columns = {
+        "Assembly" if merit is MASS else merit.label: _shown(merit)
+        for merit in shown_merits(result)
+        if merit is not merit_of(result)
+    }
     parts = {"Shaft": "shaft", "MB1": "mb1", "MB2": "mb2"}
-    return {title: (f"mass.{part}", "t", ".1f") for title, part in parts.items()} | {
-        f"{name.upper()} L10": (f"bearings.{name}.L10_years", "years", ".4g") for name in ("mb1", "mb2")
+    columns |= {title: (f"mass.{part}", "t", ".1f") for title, part in parts.items()}
+    for life, names in (("L10r", _with_rollers(result["runs"])), ("L10", ["mb1", "mb2"])):
+        columns |= {
+            f"{name.upper()} {life}": (f"bearings.{name}.{life}_years", "years", ".4g") for name in names
+        }
+    return columns
+
+
+def _roller_columns(runs: Sequence[SweepRun]) -> dict[str, tuple[str, str, str]]:
+    figures = {
+        "diameter": ("rollers.diameter", "mm", ".0f"),
+        "length": ("rollers.length", "mm", ".0f"),
+        "angle": ("rollers.contact_angle", "deg", ".1f"),
+        "pressure": ("pressure", "MPa", ".0f"),
+    }
+    return {
+        f"{name.upper()} {title}": (f"bearings.{name}.{key}", unit, spec)
+        for name in _with_rollers(runs)
+        for title, (key, unit, spec) in figures.items()
     }
 
 
@@ -136,7 +172,7 @@ def _design_columns(run: SweepRun) -> dict[str, tuple[str, str, str]]:
     return {
         title: (f"design.{variable.key}" + (f".{end}" if len(variable.labels) > 1 else ""), *variable.shown)
         for variable in DESIGN_VARIABLES
-        if variable.key in run["design"]
+        if variable.key in run["design"] and not isinstance(variable, RollerDimension)
         for end, title in enumerate(variable.labels)
     } | {f"{name.upper()} bore": (f"bearings.{name}.bore", "m", ".3f") for name in ("mb1", "mb2")}
 
@@ -157,7 +193,7 @@ def _comparison(result: SweepResult, best: list[SweepRun], styles: plots.Styles)
         )
     if len(best) > MAX_BARS:
         notes.append(
-            f"Rows are drawn for at most {MAX_BARS}: the best of each pair of types, then the lightest."
+            f"Rows are drawn for at most {MAX_BARS}: the best of each pair of types, then the next best."
         )
     if notes and best:
         yield Text(" ".join(notes))
@@ -178,7 +214,7 @@ def _comparison(result: SweepResult, best: list[SweepRun], styles: plots.Styles)
 
 
 def _trends(result: SweepResult, best: list[SweepRun], styles: plots.Styles) -> Iterator[Part]:
-    optimal = [run for run in best if run["rank"]]
+    optimal, merit = [run for run in best if run["rank"]], merit_of(result)
     for number, varied in enumerate(result["varied"] if optimal else (), 1):
         if len(varied["values"]) < 2:
             continue
@@ -187,10 +223,12 @@ def _trends(result: SweepResult, best: list[SweepRun], styles: plots.Styles) -> 
         }
         runs = [run for run in optimal if all(run["combination"]["values"][key] == held[key] for key in held)]
         others = ", ".join(f"{key}={value_text(value)}" for key, value in held.items())
-        caption = f"Least mass against {varied['key']}" + (
-            f", with {others} as in the lightest run." if held else "."
+        caption = f"{merit.label} at the optimum against {varied['key']}" + (
+            f", with {others} as in the {merit.best} run." if held else "."
         )
-        yield Figure(f"varied_{number}", caption, partial(plots.mass_against_key, runs, varied, styles))
+        yield Figure(
+            f"varied_{number}", caption, partial(plots.mass_against_key, runs, varied, merit, styles)
+        )
 
 
 def _inputs(result: SweepResult) -> Iterator[Part]:

@@ -12,6 +12,7 @@ from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
 from drivetrain_fatigue.design_variables import DESIGN_VARIABLES, DesignVariable
+from drivetrain_fatigue.design_variables.rollers import RollerDimension
 from drivetrain_fatigue.report.page import as_table
 from drivetrain_fatigue.report.plots import (
     COLOURS,
@@ -22,9 +23,11 @@ from drivetrain_fatigue.report.plots import (
     label,
     legend_above,
 )
+from drivetrain_fatigue.report.style import FAINT
 from drivetrain_fatigue.report.wording import check_name
 from drivetrain_fatigue.results.design import CheckOutcome
 from drivetrain_fatigue.results.sweep import SweepRun, VariedKey
+from drivetrain_fatigue.studies.sweep.merits import Merit
 from drivetrain_fatigue.studies.sweep.table import value_text
 
 Styles = Mapping[str, dict[str, Any]]  # colour and marker, by bearing types
@@ -67,6 +70,10 @@ def mass_by_part(runs: Sequence[SweepRun], axes: Axes) -> None:
             name = "Shaft" if part == "shaft" else part.upper()
             axes.barh(range(len(runs)), tonnes, 0.65, left, color=colour, label=name)
         left += tonnes
+    rest = np.array([run.get("turbine", {}).get("nacelle_mass", 0.0) / 1e3 for run in runs]) - left
+    if (rest > 0).all():
+        axes.barh(range(len(runs)), rest, 0.65, left, color=FAINT, label="Rest of the nacelle")
+        left += rest
     for row, total in enumerate(left):
         axes.annotate(f"{total:.1f}", (total, row), (3, 0), textcoords="offset points", va="center")
     _name_rows(axes, runs)
@@ -125,7 +132,8 @@ def drawn_variables(runs: Sequence[SweepRun]) -> list[DesignVariable]:
     return [
         variable
         for variable in DESIGN_VARIABLES
-        if any(np.any(design.get(variable.key, 0)) for design in designs)
+        if not isinstance(variable, RollerDimension)
+        and any(np.any(design.get(variable.key, 0)) for design in designs)
     ]
 
 
@@ -152,7 +160,9 @@ def geometry(runs: Sequence[SweepRun], styles: Styles, axes: Axes) -> None:
     _name_rows(panels[0], runs)
 
 
-def mass_against_key(runs: Sequence[SweepRun], varied: VariedKey, styles: Styles, axes: Axes) -> None:
+def mass_against_key(
+    runs: Sequence[SweepRun], varied: VariedKey, merit: Merit, styles: Styles, axes: Axes
+) -> None:
     """A line has a gap where no optimum was found. Values that are not numbers get no line."""
     key, values = varied["key"], varied["values"]
     is_numeric = all(isinstance(each, int | float) and not isinstance(each, bool) for each in values)
@@ -160,9 +170,9 @@ def mass_against_key(runs: Sequence[SweepRun], varied: VariedKey, styles: Styles
     positions = values if is_numeric else range(len(values))
     for name, style in styles.items():
         own = {repr(run["combination"]["values"][key]): run for run in runs if _types(run) == name}
-        tonnes = [own[repr(each)]["mass"]["total"] / 1e3 if repr(each) in own else np.nan for each in values]
+        found = np.array([merit.of(own.get(repr(each), {})) for each in values], dtype=float) / merit.per_unit
         if own:
-            axes.plot(positions, tonnes, linestyle="-" if is_numeric else "", label=name, **style)
+            axes.plot(positions, found, linestyle="-" if is_numeric else "", label=name, **style)
     axes.update_datalim(
         [(each, 1.0) for each in positions], updatey=False
     )  # also where no run has an optimum
@@ -177,7 +187,7 @@ def mass_against_key(runs: Sequence[SweepRun], varied: VariedKey, styles: Styles
         axes.xaxis.set_major_locator(MaxNLocator(6))
         axes.xaxis.set_major_formatter("{x:g}")
     unit = f" ({varied['unit']})" if varied["unit"] else ""
-    axes.set(xlabel=label(key, 52) + unit, ylabel="Mass (t)")
+    axes.set(xlabel=label(key, 52) + unit, ylabel=f"{merit.label} ({merit.unit})")
     legend_above(axes, 2 if len(styles) == 4 else 3)
 
 

@@ -18,6 +18,7 @@ from drivetrain_fatigue.physics.life.histogram import (
 from drivetrain_fatigue.physics.samples import BEARING_FEATURES, LoadSet, Shard
 from drivetrain_fatigue.physics.shaft.springs import ABOUT_Y
 from drivetrain_fatigue.studies.rating.rated import RatedDesign
+from drivetrain_fatigue.studies.rating.rollers import worst_end
 
 CLASSES = 30
 _LOADS = (("radial", "kN"), ("axial", "kN"), ("moment", "kNm"))
@@ -56,9 +57,9 @@ def _is_opposed(case: Case, bearing: int) -> bool:
 
 def _solved_histograms(rated: RatedDesign, classes: int) -> dict[str, Histogram]:
     arrangement, rating = rated.case.arrangement, rated.roller_rating
-    ends = rating.years().argmin(0).tolist()
-    if rating.solutions:
-        loads, series = _kept_loads(rated, ends), partial(_as_stored, len(ends))
+    ends = [worst_end(rated, bearing) for bearing in range(len(arrangement.bearings))]
+    if rating and rating.solutions:
+        loads, series = _kept_loads(rated, rating.solutions, ends), partial(_as_stored, len(ends))
     else:
         loads, series = (
             rated.loads,
@@ -73,11 +74,11 @@ def _solved(system: RollerSystem, ends: list[int], block: np.ndarray) -> np.ndar
     return resultants(np.array([loads[end][bearing] for bearing, end in enumerate(ends)]))
 
 
-def _kept_loads(rated: RatedDesign, ends: list[int]) -> LoadSet:
+def _kept_loads(rated: RatedDesign, kept: list[np.ndarray], ends: list[int]) -> LoadSet:
     """The loads on the bearings as a set of their own, from the solutions that the rating kept."""
     system, loads, blocks = rated.roller_system, rated.loads, []
     speed = loads.rows.index("rpm")
-    for block, solutions in zip(loads.blocks(), rated.roller_rating.solutions, strict=True):
+    for block, solutions in zip(loads.blocks(), kept, strict=True):
         own = [system.bearing_loads(block, *solutions[end])[bearing] for bearing, end in enumerate(ends)]
         blocks.append(np.vstack([*own, block[speed : speed + 2]]))
     return LoadSet(BEARING_FEATURES[: 5 * len(ends)], loads.bins, loads.runs, [Shard.of(blocks)])

@@ -9,7 +9,12 @@ from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import ROLES, SECTION
 from drivetrain_fatigue.studies.refusals import refuse_to_optimize
+<<<<<<< HEAD
 from drivetrain_fatigue.studies.sweep.grid import Combination, Grid, SweepAxis
+=======
+from drivetrain_fatigue.studies.sweep.grid import Axis, Combination, Grid
+from drivetrain_fatigue.studies.sweep.merits import MASS, Merit
+>>>>>>> wip-studies
 from drivetrain_fatigue.studies.sweep.store import digest
 from drivetrain_fatigue.studies.sweep.variants import variant_of
 from drivetrain_fatigue.studies.sweep.weights import reading_of
@@ -24,7 +29,7 @@ class Plan:
     notes: dict[str, None] = field(default_factory=dict)  # an ordered set
 
 
-def make_plan(base: Case, grid: Grid) -> Plan:
+def make_plan(base: Case, grid: Grid, merit: Merit = MASS) -> Plan:
     """A value that no key can take is bad input. Values that cannot stand together are only listed."""
     _refuse_bad_values(base, grid)
     for axis in grid.axes if "site" in base.section else ():
@@ -37,7 +42,7 @@ def make_plan(base: Case, grid: Grid) -> Plan:
         variant = variant_of(base, grid, combination)
         try:
             case = variant.case(base)
-            _refuse_to_run(case)
+            _refuse_to_run(case, merit)
         except InputError as error:
             plan.impossible[combination] = str(error)
             continue
@@ -47,7 +52,7 @@ def make_plan(base: Case, grid: Grid) -> Plan:
             name = "+".join(variant.types.values())
             plan.notes[f"{name} does not use the case's {', '.join(variant.dropped)}."] = None
     if not plan.readings:
-        _refuse_to_run(base)
+        _refuse_to_run(base, merit)
     for axis, idle, tried in idle_axes(grid, effects):
         if len(idle) == tried:
             cure = _SHADOWS.get(axis.path, "Another key overrides it, or this assembly has no use for it.")
@@ -79,20 +84,21 @@ def _refuse_bad_values(base: Case, grid: Grid) -> None:
             _ = [getattr(documents, role).checked for role in ROLES]
 
 
-def _refuse_to_run(case: Case) -> None:
-    if case.scope == "turbine":
+def _refuse_to_run(case: Case, merit: Merit) -> None:
+    if merit is not MASS and case.scope != "turbine":
         (case.documents.modeling.place / SECTION / "scope").refuse(
-            "is turbine, and a sweep sizes the assembly alone. Set it to assembly, "
-            "or run `optimize` for each choice."
+            f"is {case.scope}, which has no {merit.name} to rank by. Set it to turbine, or rank by mass."
         )
-    refuse_to_optimize(case, "ultimate" in case.section["fatigue_loads"])
+    refuse_to_optimize(case, case.scope == "turbine" or "ultimate" in case.section["fatigue_loads"])
 
 
 def _effect(case: Case) -> str:
     """Everything that can reach a result. Keys that pass unread, or that another overrides, are not in it."""
     analysis = replace(case.analysis, output_folder=case.documents.analysis.path, output_name="")
     values = {name: np.asarray(each).tolist() for name, each in case.values.items()}
+    for_wisdem = [getattr(case.documents, role).content for role in ROLES] if case.scope == "turbine" else []
     return digest(
+        for_wisdem,
         (case.section, values, case.arrangement, case.constraints, case.constraint_flags),
         (analysis, case.gamma, case.load_request),
     )

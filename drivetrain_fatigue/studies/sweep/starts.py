@@ -21,6 +21,7 @@ def with_start(case: Case, number: int) -> Case:
         # Every variable takes its draws, so that turning one off does not change the others' starts.
         shares = np.array([generator.random() for _ in variable.labels])
         if variable.name in bounds:
+            shares = shares[: np.size(drawn[variable.name])]  # not every bearing has rollers
             low, high = (np.clip(end, *bounds[variable.name]) for end in variable.start_range(least, drawn))
             drawn[variable.name] = low + shares * (high - low)
             changes |= variable.changes(drawn[variable.name], case.arrangement)

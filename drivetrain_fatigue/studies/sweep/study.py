@@ -16,8 +16,10 @@ from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.results.sweep import SweepResult
 from drivetrain_fatigue.studies.prepare import prepare
 from drivetrain_fatigue.studies.sweep.grid import Combination, Grid
+from drivetrain_fatigue.studies.sweep.in_process_pool import InProcessPool
 from drivetrain_fatigue.studies.sweep.job import Job, RunOutcome, with_site, without_design
 from drivetrain_fatigue.studies.sweep.local_pool import LocalPool
+from drivetrain_fatigue.studies.sweep.merits import choose_merit
 from drivetrain_fatigue.studies.sweep.plan import make_plan
 from drivetrain_fatigue.studies.sweep.ranking import Ranking
 from drivetrain_fatigue.studies.sweep.starts import with_start
@@ -50,13 +52,19 @@ def run_sweep(
     progress: Progress = None,
     scheduler: str | None = None,
     workers: int | None = None,
+    rank_by: str | None = None,
 ) -> SweepResult:
     """Each finished run is stored in `folder`, and one that is there already is not made again."""
     started = time.perf_counter()
     if workers is not None and (workers < 1 or scheduler is not None):
         raise InputError("The number of workers must be at least 1, and cannot be given with a scheduler.")
-    plan, store, ranking = make_plan(base, grid), ResultStore(folder), Ranking(base, grid, progress)
-    with _pool(grid, progress, scheduler, workers) as pool:
+    merit = choose_merit(base, rank_by)
+    plan, store, ranking = (
+        make_plan(base, grid, merit),
+        ResultStore(folder),
+        Ranking(base, grid, merit, progress),
+    )
+    with _pool(base, grid, progress, scheduler, workers) as pool:
         store.check_writable()
         runner = _Runner(base, grid, store, pool, ranking)
         for combination, reason in plan.impossible.items():
@@ -75,7 +83,14 @@ def run_sweep(
 
 
 @contextlib.contextmanager
-def _pool(grid: Grid, progress: Progress, scheduler: str | None, workers: int | None) -> Iterator[Pool]:
+def _pool(
+    base: Case, grid: Grid, progress: Progress, scheduler: str | None, workers: int | None
+) -> Iterator[Pool]:
+    if base.scope == "turbine" and scheduler is None and (workers or 1) == 1:
+        if progress:
+            progress("Analysing the whole turbine in WISDEM. The runs share its rotor")
+        yield InProcessPool()
+        return
     if scheduler is None:
         with contextlib.closing(LocalPool(workers, grid.size)) as local:
             yield local
@@ -108,7 +123,9 @@ class _Runner:
         for count, (ticket, job) in enumerate(self._jobs(combinations, prepared, loads)):
             if count == 0:
                 self.pool.share(loads)
-            running[self.pool.submit(job)] = ticket
+            running[future := self.pool.submit(job)] = ticket
+            if future.done():
+                self._collect(running)
             while len(running) >= _QUEUED_FOR_EACH_WORKER * self.pool.size():
                 self._collect(running)
         while running and self.pool.size():

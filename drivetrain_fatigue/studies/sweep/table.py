@@ -4,9 +4,34 @@ import json
 from typing import Any
 
 from drivetrain_fatigue.design_variables import variable_with_key
+from drivetrain_fatigue.design_variables.rollers import RollerDimension
 from drivetrain_fatigue.files.csv_out import to_csv
 from drivetrain_fatigue.results.sweep import SweepResult, SweepRun
 from drivetrain_fatigue.studies.sweep.grid import BEARINGS
+
+# Columns of the CSV file, by the keys that fill them.
+_OF_A_BEARING = {
+    "designation": "designation",
+    "bore": "bore_m",
+    "C": "C_N",
+    "L10_years": "L10_years",
+    "L10r_years": "L10r_years",
+    "pressure": "pressure_Pa",
+    "bare_mass": "bare_mass_kg",
+}
+_OF_ROLLERS = {
+    "diameter": "roller_diameter_m",
+    "length": "roller_length_m",
+    "contact_angle": "contact_angle_deg",
+    "count": "roller_count",
+}
+_OF_A_TURBINE = {
+    "nacelle_mass": "nacelle_mass_kg",
+    "bedplate_mass": "bedplate_mass_kg",
+    "nacelle_cost": "nacelle_cost_USD",
+    "turbine_cost": "turbine_cost_USD",
+    "lcoe": "lcoe_USD_per_MWh",
+}
 
 
 def value_text(value: Any) -> str:
@@ -66,10 +91,16 @@ def _numbers(run: SweepRun) -> dict[str, Any]:
         return {}
     numbers: dict[str, Any] = {f"mass_{part}_kg": mass for part, mass in run["mass"].items()}
     for key, value in run["design"].items():
+        if isinstance(variable_with_key(key), RollerDimension):
+            continue  # which bearing an entry belongs to depends on the run
         ends = {f"_{end}": each for end, each in enumerate(value)} if isinstance(value, list) else {"": value}
         unit = f"_{variable.unit}" if (variable := variable_with_key(key)) else ""
         numbers |= {f"{key}{end}{unit}": size for end, size in ends.items()}
     for name, bearing in run["bearings"].items():
-        columns = {"designation": "designation", "bore": "bore_m", "C": "C_N", "L10_years": "L10_years"}
-        numbers |= {f"{name}_{column}": bearing.get(key) for key, column in columns.items() if key in bearing}
+        for figures, columns in ((bearing, _OF_A_BEARING), (bearing.get("rollers", {}), _OF_ROLLERS)):
+            numbers |= {
+                f"{name}_{column}": figures.get(key) for key, column in columns.items() if key in figures
+            }
+    turbine = run.get("turbine", {})
+    numbers |= {column: turbine.get(key) for key, column in _OF_A_TURBINE.items() if key in turbine}
     return numbers | {f"constraint_{name}": value for name, value in run["constraints"].items()}

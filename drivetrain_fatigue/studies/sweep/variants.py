@@ -9,12 +9,14 @@ from drivetrain_fatigue.inputs.values import look_up
 from drivetrain_fatigue.physics.arrangement import Layout
 from drivetrain_fatigue.physics.bearings.types import BEARING_TYPES, Rows
 from drivetrain_fatigue.studies.sweep.grid import BEARINGS, OTHER_COMPONENTS, Combination, Grid
+from drivetrain_fatigue.studies.sweep.rollers import suited_keys
 
 _OF_ANY_TYPE = ("type", "housing_factor")  # every other key of a bearing describes one of its type
 _TWO_BEARINGS = (Layout.TWO_BEARING, Layout.TAPERED_PAIR)
 _LAYOUTS_OF_KEY = {
     "bearings.mounting": (Layout.TAPERED_PAIR,),
     "bearings.preload": (Layout.TAPERED_PAIR,),
+    "bearings.play": (Layout.TAPERED_PAIR,),
     "bearings.locating": (Layout.TWO_BEARING,),
     "bearings.mb2": _TWO_BEARINGS,
     "gearbox": (Layout.THREE_POINT,),
@@ -39,9 +41,14 @@ def variant_of(base: Case, grid: Grid, combination: Combination) -> Variant:
     values = dict(sorted((axis.path, value) for axis, value in grid.values_of(combination)))
     types = old | new
     layout = _layout(base, types, bool(new), values)
-    dropped = [key for name in new for key in _keys_of_old_type(base, name)]
+    kept = {
+        f"{SECTION}.bearings.{name}.{key}": value
+        for name, kind in new.items()
+        for key, value in {"type": kind, **suited_keys(base, name, kind)}.items()
+    }
+    dropped = [key for name in new for key in _keys_of_old_type(base, name, kept) if key not in kept]
     dropped += _keys_of_old_layout(base, layout, types, bool(new))
-    changes = dict.fromkeys(dropped) | {f"{SECTION}.bearings.{name}.type": kind for name, kind in new.items()}
+    changes = dict.fromkeys(dropped) | kept
     if layout not in _TWO_BEARINGS and "mb2" not in new:
         types.pop("mb2", None)
     documents = base.documents.with_changes(changes).with_changes(values)
@@ -58,9 +65,14 @@ def _layout(base: Case, types: dict[str, str], has_new_type: bool, values: dict[
     return Layout.TAPERED_PAIR if is_pair else Layout.TWO_BEARING
 
 
-def _keys_of_old_type(base: Case, name: str) -> list[str]:
-    own = look_up(base.documents.modeling.content, f"{SECTION}.bearings.{name}") or {}
-    keys = [f"{SECTION}.bearings.{name}.{key}" for key in own if key not in _OF_ANY_TYPE]
+def _keys_of_old_type(base: Case, name: str, kept: dict[str, Any]) -> list[str]:
+    """Rollers that stay are listed key by key."""
+    home = f"{SECTION}.bearings.{name}"
+    own = look_up(base.documents.modeling.content, home) or {}
+    keys = [f"{home}.{key}" for key in own if key not in _OF_ANY_TYPE]
+    if f"{home}.rollers" in keys and f"{home}.rollers.diameter" in kept:
+        keys.remove(f"{home}.rollers")
+        keys += [f"{home}.rollers.{key}" for key in own["rollers"] or ()]
     friction = (f"{SECTION}.lubrication.{name}.{factor}" for factor in ("f0", "f1"))
     keys += [key for key in friction if look_up(base.documents.modeling.content, key) is not None]
     mass = f"{OTHER_COMPONENTS}.{name}_mass_user"

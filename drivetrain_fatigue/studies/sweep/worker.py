@@ -26,7 +26,7 @@ def serve(threads: int) -> None:
                 pickle.dump(solve(message, loads, threads), answers)
                 answers.flush()
             else:
-                loads = HeldLoads(message)
+                loads = HeldLoads(message, loads)
 
 
 if __name__ == "__main__":
