@@ -251,6 +251,6 @@ class RollerModel:
         )
 
     def _rings_taken(self, bore: Array, pitch_diameter: Array) -> Array:
-        """Reaches 1 where the rollers leave the inner ring thinner than any seen. It is linear in the bore."""
+        """Reaches 1 where the rollers leave the inner ring thinner than any seen. Linear, as the room may vanish."""
         largest_share = max(_THINNEST_RINGS, 1.2 * self.rollers.proportions.height)
-        return (bore + self.rollers.diameter / largest_share) / pitch_diameter
+        return 2.0 - (pitch_diameter - bore) * largest_share / self.rollers.diameter

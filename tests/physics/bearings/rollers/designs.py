@@ -1,6 +1,10 @@
 """Roller bearings on a plain prismatic shaft, built without the product's beam."""
 
+from dataclasses import replace
+from pathlib import Path
+
 import numpy as np
+import yaml
 
 from drivetrain_fatigue.physics.arrangement import Arrangement, Layout
 from drivetrain_fatigue.physics.bearings.bearing import Bearing, Datasheet
@@ -13,6 +17,7 @@ from drivetrain_fatigue.physics.life.operation import Operation
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.physics.shaft.springs import Springs
 
+REFERENCE = yaml.safe_load(Path(__file__).with_name("reference.yaml").read_text())
 SPAN, OVERHANG, BORE = 4.0, 4.57, 3.5
 AXIAL_RIGIDITY, BENDING_RIGIDITY = 4.25e11, 5.8e11
 MEAN = {"Fx": 1.5e6, "Fy": 0.0, "Fz": -2.7e6, "My": 5e6, "Mz": 0.0}
@@ -120,3 +125,21 @@ def scattered(samples, seed=0, smoothing=1):
 
 def load_set(*runs):
     return LoadSet.from_arrays(runs, [0.9 / len(runs)] * len(runs), extras=("oil",))
+
+
+def supports_of(kind, Dwe, Lwe, Z, Dpw, alpha=0.0, clearance=0.0, spacing=None, C=None, Cu=None, **stated):
+    """One bearing by itself, from millimetres and radians as the literature gives them."""
+    stated |= {"count": Z, "pitch_diameter": 1e-3 * Dpw, "row_spacing": spacing and 1e-3 * spacing}
+    sheet = {"bore": 1e-3 * (Dpw - 2 * Dwe), "C": C, "Cu": Cu}
+    own = bearing("mb1", kind, 1e-3 * Dwe, 1e-3 * Lwe, np.degrees(alpha), (1e-3 * clearance,), sheet, **stated)
+    return system_of(Arrangement((own,), Layout.SINGLE_BEARING)).supports
+
+
+def solve_held(supports, load, held):
+    """The solution in SI under a load in N and N mm. Very stiff springs hold the entries of u in `held`."""
+    springs, target = np.zeros(5), np.zeros(5)
+    springs[list(held)], target[list(held)] = 1e17, list(held.values())
+    sprung = replace(supports, shaft_stiffness=np.diag(springs))
+    applied = (np.array(load) * [1.0, 1.0, 1.0, 1e-3, 1e-3] + springs * target)[:, None]
+    start = sprung.solve(applied, 0, np.pad(target, (0, 5))[None]).displacements
+    return sprung.solve(applied, 0, start, derivatives=True)
