@@ -9,7 +9,7 @@ definitions:
   slope: {type: number, minimum: 1, maximum: 50}
 properties:
   material:
-    description: "Whose curve is used. If left out, forged steel's. Stiffness, density and yield strength stay the geometry file's."
+    description: "Whose curve is used. If left out, iron's for a density under 7500 kg/m3 and otherwise steel's. Stiffness, density and yield strength stay the geometry file's."
     enum: [forged_steel, ductile_iron]
   tensile_strength:
     description: "Of the finished shaft. If left out, 737 MPa for steel and 360 MPa for iron, or the material's `Xt` where that is lower."

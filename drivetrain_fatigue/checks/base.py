@@ -150,6 +150,8 @@ class Check:
         Without ultimate cases it gives no constraint, and is refused if it is on.
     by_frame3dd : bool
         Whether the result sets Frame3DD's value beside the beam equations'.
+    if_broken : str
+        What it means for the design, for the warning that it fails while it is off.
     """
 
     key: str
@@ -169,6 +171,7 @@ class Check:
     refuse: Callable[[Setting], None] | None = None
     needs_ultimate_loads: bool = False
     by_frame3dd: bool = False
+    if_broken: str = ""
 
     @property
     def output_name(self) -> str:

@@ -21,4 +21,5 @@ MOUNTABLE = Check(
     reads=lambda setting: mounting_inputs(setting.arrangement),
     measure=lambda values, setting: dual.stack(list(room_to_mount(values, setting).values())),
     price=lambda *_: Price("room to mount a bearing", "m", 1.0),
+    if_broken="A bearing cannot be brought to its seat.",
 )

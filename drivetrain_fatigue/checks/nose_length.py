@@ -30,4 +30,5 @@ NOSE_LENGTH = Check(
     measure=_spare_nose,
     applies=lambda setting: setting.arrangement.direct_drive,
     price=lambda *_: Price("nose behind the last bearing", "m", 1.0),
+    if_broken="The bearings do not fit in the generator: WISDEM's layout needs a longer generator.length.",
 )

@@ -1,6 +1,6 @@
 """Rollers in the proportions that real bearings have, and with room in their rings and their cage."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from drivetrain_fatigue.checks.base import Check, Constraint, Price, Priority, Setting
@@ -14,7 +14,7 @@ _PROPORTIONS = {
     "thin_section": ("thinnest section", (2,)),
 }
 _ROOM = {"roller_room": ("room for the rollers", (3, 4))}
-Limits = dict[str, tuple[str, tuple[int, ...]]]
+Limits = Mapping[str, tuple[str, tuple[int, ...]]]
 
 
 def _constraints(whole: Constraint, bearing: Bearing, limits: Limits) -> Iterator[Constraint]:

@@ -22,4 +22,5 @@ SEAT_STRESS = Check(
     measure=_hoop_ratio,
     price=lambda values, setting: Price("allowed hoop stress", "MPa", 1e6 * setting.gamma / values["lss_Xy"]),
     needs_ultimate_loads=True,
+    if_broken="The wall under a bearing could yield.",
 )

@@ -35,4 +35,5 @@ SHAFT_BUCKLING = Check(
     measure=_load_ratio,
     price=lambda *_: Price("buckling resistance", "%", 0.01),
     needs_ultimate_loads=True,
+    if_broken="The shaft's wall could buckle.",
 )

@@ -4,8 +4,6 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from drivetrain_fatigue.cli.common import table
-from drivetrain_fatigue.design_variables import variable_with_key
-from drivetrain_fatigue.design_variables.rollers import RollerDimension
 from drivetrain_fatigue.results.design import (
     DesignResult,
 )
@@ -38,6 +36,9 @@ def result_text(result: DesignResult) -> str:
 
 
 def _figures(design: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+    from drivetrain_fatigue.design_variables import variable_with_key  # --help must not wait for NumPy
+    from drivetrain_fatigue.design_variables.rollers import RollerDimension
+
     yield "Mass, t", f"{design['mass']['total'] / 1e3:.2f}"
     for part in ("shaft", *design["bearings"]):
         yield f"  {part}", f"{design['mass'][part] / 1e3:.2f}"
@@ -97,10 +98,32 @@ def _checks(result: DesignResult) -> Iterator[list[str]]:
         ]
 
 
+def _intervals(result: Mapping[str, Any]) -> str:
+    sampling = result["sampling"]
+    rows = [[f"{sampling['level']:g} % interval, for sampling alone", "low", "high"]]
+    for name, bearing in result["bearings"].items():
+        life = "L10r" if "rollers" in bearing else "L10"
+        ends = {life: bearing[f"{life}_interval_years"]}
+        ends |= {"modified life": bearing["modified"]["L10m_interval_years"]} if "modified" in bearing else {}
+        rows += [
+            [f"{name.upper()} {kind}, years", *(f"{end:.3g}" for end in own)] for kind, own in ends.items()
+        ]
+    if interval := result["shaft"].get("fatigue", {}).get("utilisation_interval"):
+        rows.append(["Shaft fatigue utilisation", *(f"{end:.3f}" for end in interval)])
+    lines = [table(rows)]
+    if speeds := [f"{need['wind_speed']:.3g}" for need in sampling["more_seeds"] if need["wind_speed"]]:
+        lines.append(f"More seeds help most at {', '.join(speeds)} m/s.")
+    if cost := sampling.get("confidence_cost"):
+        lines.append(f"Holding the low ends costs {cost['mass'] / 1e3:.2f} t.")
+    return "\n".join(lines)
+
+
 def _extras(result: DesignResult) -> Iterator[str]:
     if whole := result.get("whole_rollers"):
         verdict = f"FAILS on {', '.join(whole['broken'])}" if whole["broken"] else "passes"
         yield f"With whole rollers, rated again on all samples, the design {verdict}."
+    if "sampling" in result:
+        yield _intervals(result)
     if site := result.get("site"):
         yield f"Site: {site['turbine'] or 'all turbines'} of {site['file']}. The worst is {site['worst']['name']}."
     if bounds := result.get("active_bounds"):

@@ -3,7 +3,9 @@
 from openmdao.core.group import Group
 
 from drivetrain_fatigue.components.base import PureComponent
+from drivetrain_fatigue.components.chain import Chain
 from drivetrain_fatigue.components.parts import assembly_parts
+from drivetrain_fatigue.components.shaft_fatigue import ShaftFatigue
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.physics.samples import LoadSet
 
@@ -46,4 +48,6 @@ class MainShaftAssembly(Group):
         for name, part in assembly_parts(case, self.options["loads"], solver=self.options["solver"]).items():
             if isinstance(part, PureComponent):
                 part.start_values, part.constants = case.values, frozenset(self.options["constants"])
+            if isinstance(part, ShaftFatigue):
+                part.freeze_at(Chain(assembly_parts(case, self.options["loads"]), case.values))
             self.add_subsystem(name, part, promotes=["*"])

@@ -53,7 +53,7 @@ class RollerUltimate(PureComponent):
         self.takes_array("ultimate_shaft_stiffness", harmless_stiffness(arrangement), None, SHAFT_STIFFNESS)
         applied = f"Ultimate loads on the roller bearings while those are held still: {DIRECTIONS}"
         self.takes_array("ultimate_shaft_load", np.full((size, cases), 1e6), None, applied, by_case=True)
-        outputs = {
+        outputs: dict[str, tuple[int, str | None, str]] = {
             "roller_displacement": (size, None, f"The shaft's motion against the housings: {DIRECTIONS}"),
             "roller_load": (size, None, f"The shaft's load on the roller bearings: {DIRECTIONS}"),
         }

@@ -17,13 +17,16 @@ from drivetrain_fatigue.inputs.analysis import Analysis, read_analysis
 from drivetrain_fatigue.inputs.arrangement import read_arrangement
 from drivetrain_fatigue.inputs.catalogue import Catalogue, read_catalogue
 from drivetrain_fatigue.inputs.documents import SECTION, Documents, read_documents
+from drivetrain_fatigue.inputs.generator import must_fit_generator
 from drivetrain_fatigue.inputs.lubrication import read_operations
 from drivetrain_fatigue.inputs.rotor_mass import rotor_mass_range
+from drivetrain_fatigue.inputs.shaft_fatigue import read_fatigue_model
 from drivetrain_fatigue.inputs.surroundings import Surroundings
 from drivetrain_fatigue.inputs.values import Sourced, from_file, read_values
 from drivetrain_fatigue.loads.request import LoadRequest
 from drivetrain_fatigue.physics.arrangement import Arrangement
 from drivetrain_fatigue.physics.life.operation import Operation
+from drivetrain_fatigue.physics.shaft.fatigue.stations import FatigueModel
 
 _CLASS_MEAN_WIND = {"I": 10.0, "II": 8.5, "III": 7.5, "IV": 6.0, 1: 10.0, 2: 8.5, 3: 7.5, 4: 6.0}
 
@@ -98,7 +101,8 @@ class Case:
 
     @property
     def constraint_flags(self) -> dict[str, Any]:
-        return self.documents.analysis.checked["constraints"]["drivetrain"]
+        rules = self.documents.analysis.checked["constraints"]["drivetrain"]
+        return rules | {"nose_length": {"flag": must_fit_generator(self.documents)}}
 
     @cached_property
     def values(self) -> dict[str, Any]:
@@ -148,6 +152,11 @@ class Case:
     def operations(self) -> tuple[Operation, ...]:
         """Each bearing's lubrication and temperature. Empty where only basic life is wanted."""
         return read_operations(self.documents, self.arrangement)
+
+    @cached_property
+    def fatigue_model(self) -> FatigueModel:
+        """The shaft's S-N curves."""
+        return read_fatigue_model(self.documents, self.arrangement)
 
     @property
     def life_rpm(self) -> float | None:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from drivetrain_fatigue.errors import Caution, InputError
 from drivetrain_fatigue.files.yaml_io import read_yaml
@@ -85,7 +85,7 @@ def _columns_of(table: "DataTable", reading: "Sequence[Column]") -> list[_Column
         heading = read_heading(name, source.unit)
         cells = partial(table.text if heading.key in _TEXT else table.numbers, source)
         title = f"{name} [{source.unit}]" if source.unit else name
-        columns.append(_Column(title, heading.key, heading.unit, cells))
+        columns.append(_Column(title, heading.key, heading.unit, cast(Any, cells)))
         # A row of units may give one for a whole group, in a merged cell.
         if table.has_unit_row and len(columns) > 1 and not heading.unit:
             before = columns[-2].unit

@@ -14,6 +14,7 @@ from drivetrain_fatigue.design_variables.lengths import SPAN
 from drivetrain_fatigue.design_variables.sections import WALL
 from drivetrain_fatigue.errors import Place, suggestion
 from drivetrain_fatigue.inputs.documents import SECTION, Document, Documents
+from drivetrain_fatigue.inputs.generator import generator_rotor_mass
 from drivetrain_fatigue.inputs.schema import describe, load_schema, validate
 from drivetrain_fatigue.physics.arrangement import Arrangement
 
@@ -143,11 +144,12 @@ def _derived(geometry: Document) -> dict[str, Sourced]:
         ("hub_offset", "components.hub.diameter", lambda diameter: diameter / 2, "half of "),
         ("carrier_mass", "assembly.rated_power", lambda watts: 8000 + watts / 3000, "WISDEM's formula on "),
         ("rated_rpm", "control.rated_rotor_speed", float, ""),
-        ("generator_rotor_mass", f"{_DRIVETRAIN}.generator.mass", lambda mass: mass / 2, "half of "),
         ("gearbox_mass", f"{_DRIVETRAIN}.gearbox.mass", float, ""),
     ):
         if stated := look_up(geometry.checked, key):
             values[name] = Sourced(formula(stated), f"geometry file: {words}{key}")
+    if rotor := generator_rotor_mass(geometry.checked):
+        values["generator_rotor_mass"] = Sourced(rotor[0], f"geometry file: {rotor[1]}")
     return values
 
 

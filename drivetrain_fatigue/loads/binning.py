@@ -43,7 +43,7 @@ def bin_runs(
             f"(at most {max(run.mean_speed for run in summaries):.3g} rpm). Check the speed's unit, add "
             "production runs, or give `bins`."
         )
-    production = _wind_bins(_wind(request), speeds["production"], request.cut_in, request.cut_out)
+    production = _wind_bins(wind_of(request), speeds["production"], request.cut_in, request.cut_out)
     events = []
     for dlc, count in event_counts(request).items():
         members = [index for index, source in enumerate(sources) if source.case.dlc == dlc]
@@ -108,7 +108,7 @@ def _idling_bins(request: LoadRequest, speeds: dict[int, float], share_left: flo
     groups = [
         group
         for limits, runs in sorted(ranges.items())
-        for group in _wind_bins(_wind(request), runs, *limits, "idling")
+        for group in _wind_bins(wind_of(request), runs, *limits, "idling")
     ]
     scale = min(1.0, max(share_left, 0.0) / (_share(groups) or 1.0))
     return [(replace(each, probability=each.probability * scale), members) for each, members in groups]
@@ -163,7 +163,7 @@ def _wind_bins(
     ]
 
 
-def _wind(request: LoadRequest) -> WindDistribution:
+def wind_of(request: LoadRequest) -> WindDistribution:
     if "wind" in request.section:
         return WindDistribution(request.section["wind"]["mean"], request.section["wind"].get("shape", 2.0))
     if request.default_wind_mean is None:

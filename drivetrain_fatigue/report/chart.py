@@ -140,4 +140,6 @@ def bars(
 ) -> Shape:
     """Upright from zero, as one outline, which stays small with hundreds of them."""
     sides = np.add.outer(np.asarray(centres), 0.5 * width * np.array([-1, -1, 1, 1]))
-    return Shape(sides.ravel(), np.outer(heights, [0, 1, 1, 0]).ravel(), fill, label, None, opacity)
+    return Shape(
+        sides.ravel(), np.outer(np.asarray(heights), [0, 1, 1, 0]).ravel(), fill, label, None, opacity
+    )

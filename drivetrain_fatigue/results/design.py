@@ -3,6 +3,9 @@
 from typing import Any, Literal, NotRequired, TypedDict
 
 from drivetrain_fatigue.results.common import Inputs, ModelChoices, WindBin
+from drivetrain_fatigue.results.roller_profiles import RollerProfiles
+from drivetrain_fatigue.results.sampling import Sampling
+from drivetrain_fatigue.results.shaft import RatedShaft
 from drivetrain_fatigue.results.turbine import TurbineFigures
 
 Status = Literal["optimal", "infeasible", "not_converged", "feasible"]
@@ -34,6 +37,7 @@ class ModifiedLife(TypedDict):
     """A bearing's life with a_ISO, and the lubrication that it runs in."""
 
     L10m_years: float  # with rollers, the modified reference life
+    L10m_interval_years: NotRequired[list[float]]
     a_iso_mean: float
     mean_temperature: float  # deg C
     max_temperature: float  # deg C
@@ -62,6 +66,9 @@ class AtPlay(TypedDict):
     L10r_years: float
     L10_years: float
     L10mr_years: NotRequired[float]
+    L10r_interval_years: NotRequired[list[float]]
+    L10_interval_years: NotRequired[list[float]]
+    L10mr_interval_years: NotRequired[list[float]]
     pressure: NotRequired[float]  # Pa
     stiffness: list[list[float]]
 
@@ -79,14 +86,15 @@ class RatedBearing(TypedDict):
     C: float  # N
     carries_thrust: bool
     L10_years: float  # ISO 281's basic rating life
+    L10_interval_years: NotRequired[list[float]]  # 90 %, for sampling alone; a duration table has none
     C0: NotRequired[float]  # N
     static_safety: NotRequired[float]  # C0 over P0 in the worst ultimate case
     Cu: NotRequired[float]  # N
     modified: NotRequired[ModifiedLife]
-    L10r_years: NotRequired[
-        float
-    ]  # this and the rest are of a bearing with rollers; the worse end of its play
+    L10r_years: NotRequired[float]  # this and the rest need rollers; at the worse end of the play
+    L10r_interval_years: NotRequired[list[float]]
     L10mr_years: NotRequired[float]
+    L10mr_interval_years: NotRequired[list[float]]
     pressure: NotRequired[float]  # Pa, under the unfactored ultimate loads
     bare_mass: NotRequired[float]  # kg, without the housing
     rollers: NotRequired[RollerGeometry]
@@ -105,6 +113,9 @@ class DesignSummary(TypedDict):
     system_L10_years: float  # of all main bearings together
     system_L10r_years: NotRequired[float]  # with rollers
     system_L10m_years: NotRequired[float]
+    system_L10_interval_years: NotRequired[list[float]]
+    system_L10r_interval_years: NotRequired[list[float]]
+    system_L10m_interval_years: NotRequired[list[float]]
     constraints: dict[str, float]  # the worst value of each
     turbine: NotRequired[TurbineFigures]  # in turbine scope
 
@@ -134,6 +145,7 @@ class RequiredLife(TypedDict):
 
     modified: bool
     reliability: float  # percent
+    confidence: NotRequired[float]  # percent: the interval whose low end is held
 
 
 class RowDamage(TypedDict):
@@ -142,6 +154,7 @@ class RowDamage(TypedDict):
     name: str
     equivalent_load: float  # N
     L10_years: float
+    L10_interval_years: NotRequired[list[float]]
     share: float  # of its bearing's damage
 
 
@@ -299,6 +312,9 @@ class DesignResult(DesignSummary):
     life_requirements: dict[str, RequiredLife]
     bins: list[WindBin]
     damage: dict[str, BearingDamage]
+    shaft: RatedShaft
+    sampling: NotRequired[Sampling]
+    roller_profiles: NotRequired[dict[str, RollerProfiles]]
     ultimate: NotRequired[UltimateCases]
     gearbox_loads: NotRequired[GearboxLoads]
     catalogue_fits: NotRequired[dict[str, CatalogueFit]]

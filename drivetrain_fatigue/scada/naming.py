@@ -108,7 +108,7 @@ def name_exports(exports: Sequence[Export], root: Path) -> tuple[dict[str, list[
             "their files' names. If they are one, map 'turbine' to nothing."
         )
         warnings.append(Caution("files_kept_apart", note))
-    return turbines, warnings
+    return turbines, [*warnings]
 
 
 def _by_words(

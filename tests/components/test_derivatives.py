@@ -8,6 +8,7 @@ import pytest
 
 from drivetrain_fatigue import LoadSet, components, read_case
 from drivetrain_fatigue.components import DamageEquivalentLoad, ShaftGeometry, ShaftStress
+from drivetrain_fatigue.inputs.examples import EXAMPLES
 from drivetrain_fatigue.physics.samples import BEARING_FEATURES, HUB_FEATURES
 from tests.support import (
     ARRANGEMENTS,
@@ -30,7 +31,12 @@ MORE_CASES = np.array([TABLE_2 * [-1, 0.5, -0.7, 1, -0.4, 0.9], TABLE_2 * [0.3, 
 
 
 def assert_totals(problem, case):
-    outputs = ["msa_mass", *dict.fromkeys(each.output for each in case.constraints)]
+    outputs = [
+        "msa_mass",
+        *dict.fromkeys(
+            each.output for each in case.constraints if each.enabled or each.check != "shaft_fatigue"
+        ),
+    ]
     inputs = [name for name in case.values if name in case.sourced and name != "rated_rpm"] + [
         "F_hub",
         "M_hub",
@@ -181,11 +187,16 @@ def test_modified_life_on_both_sides_of_each_kink(kink, side):
 
 
 def test_every_public_component_is_checked_here_and_documents_its_variables():
-    case = lubricated("standard", e_C=0.5)
-    group = solved(case, random_loads(case)).model.assembly
-    used = {type(part).__name__ for part in group.system_iter(include_self=True)}
+    used = set()
+    with_rollers = read_case(EXAMPLES["rollers"])
+    for case in (lubricated("standard", e_C=0.5), with_rollers):
+        loads = LoadSet.from_arrays([run | {"Mx": 2e7} for run in random_runs(0, runs=1, samples=12)], [0.9])
+        problem = solved(case, loads)
+        group = problem.model.assembly
+        used |= {type(part).__name__ for part in group.system_iter(include_self=True)}
+        assert all(meta["desc"] for meta in group.get_io_metadata(metadata_keys=["desc"]).values())
     assert used == set(components.__all__)
-    assert all(meta["desc"] for meta in group.get_io_metadata(metadata_keys=["desc"]).values())
+    assert_partials(problem, 1e-5)
 
 
 def test_the_check_notices_a_wrong_partial(monkeypatch):

@@ -59,7 +59,7 @@ def feature_lists(reach: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     y, z, thrust = (np.flatnonzero(mask) for mask in reach[:, :-1])
     across = np.full((2, 2 * -(-max(len(y), len(z)) // 2)), spare)
     across[0, : len(y)], across[1, : len(z)] = y, z
-    return np.hstack(across.reshape(2, -1, 2)), thrust
+    return np.hstack([*across.reshape(2, -1, 2)]), thrust
 
 
 @allocating_step

@@ -154,7 +154,7 @@ class _Visit:
         gradient = spread_gradient(rows, np.einsum("r,r...->...", repeats, gradients))
         for index, row in enumerate(rows if self.friction else ()):
             heating = spread_gradient(
-                rows, np.einsum("r,r...->...", by_seed[:, index, -1], friction_gradient)
+                rows, np.einsum("r,r...->...", by_seed[:, index, -1], np.asarray(friction_gradient))
             )
             gradient[index] += heating[_rows_of(rows, row.bearing)].sum(0)
         basic = yearly_pass(self.basic, rows, shard, repeats) if self.basic else None

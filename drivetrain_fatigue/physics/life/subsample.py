@@ -56,7 +56,7 @@ def subsample(loads: LoadSet, repeats: np.ndarray, size: int, seed: int = 0) -> 
         loads.features,
         loads.bins,
         tuple(
-            Run(f"sample of bin {index + 1}", index, *each, is_time_series=False)
+            Run(f"sample of bin {index + 1}", index, each[0], each[1], is_time_series=False)
             for index, each in enumerate(totals)
         ),
         (Shard.of([np.hstack([nothing, *blocks]) for blocks in by_bin]),),

@@ -35,7 +35,9 @@ def held_directions(arrangement: Arrangement) -> np.ndarray:
 
 
 def _block_diagonal(blocks: list[np.ndarray]) -> np.ndarray:
-    return sum(np.kron(np.diag(own), block) for own, block in zip(np.eye(len(blocks)), blocks, strict=True))
+    return np.sum(
+        [np.kron(np.diag(own), block) for own, block in zip(np.eye(len(blocks)), blocks, strict=True)], 0
+    )
 
 
 def _compliance(housing: Springs | None) -> np.ndarray:

@@ -31,6 +31,9 @@ class Frame:
         for design, result in designs:
             ends += [design["shaft_length"], *_nose_ends(design, result)]
             radii += [0.5 * each for each in design["design"]["lss_diameter"]]
+            around = result.get("shaft", {})
+            ends += [around["tower_axis"]] if "tower_axis" in around else []
+            radii.append(0.5 * around.get("hub_flange_diameter", 0.0))
             for bearing in design["bearings"].values():
                 ends += [bearing["position"] + side * bearing["width"] for side in (-0.5, 0.5)]
                 radii.append(0.5 * bearing["outer_diameter"])
@@ -62,6 +65,7 @@ def assembly_chart(design: Design, result: Design, frame: Frame, title: str) -> 
         marks += _bearing(name, bearing, outer.max())
         marks += _rollers(name, bearing, result)
     marks += _ring([0, length], inner, outer, PART_COLOURS["shaft"])
+    marks += _surroundings(result, frame)
     if result["model"]["arrangement"] == "three_point":
         marks += _mounts(length, outer[1], frame)
     return Chart(
@@ -71,6 +75,17 @@ def assembly_chart(design: Design, result: Design, frame: Frame, title: str) -> 
         f"{label(title)}: {design['mass']['total'] / 1e3:.1f} t",
         to_scale=True,
     )
+
+
+def _surroundings(result: Design, frame: Frame) -> Iterator[Mark]:
+    """The tower's axis is drawn square to the shaft, through the point where the two meet."""
+    around = result.get("shaft", {})
+    if radius := 0.5 * around.get("hub_flange_diameter", 0.0):
+        yield area([0.2 * frame.left, 0.0], -radius, radius, _NOSE, edge=INK)
+        yield Note(0.2 * frame.left, 0.0, "hub flange", offset=(-8.0, 0.0), upright=True)
+    if "tower_axis" in around:
+        yield Rule(x=around["tower_axis"], width=0.7, dash=CENTRE_LINE)
+        yield Note(around["tower_axis"], 0.0, "tower axis", offset=(8.0, 28.0), upright=True)
 
 
 def _ring(ends: ArrayLike, inner: Any, outer: Any, colour: str) -> list[Shape]:

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from drivetrain_fatigue.report.design import plots, tables
 from drivetrain_fatigue.report.design.drawing import drawings
 from drivetrain_fatigue.report.design.rollers import roller_parts
+from drivetrain_fatigue.report.design.sampling import sampling_parts
+from drivetrain_fatigue.report.design.shaft import shaft_parts
 from drivetrain_fatigue.report.design.turbine import turbine_parts
 from drivetrain_fatigue.report.inputs import inputs_section
 from drivetrain_fatigue.report.page import (
@@ -31,7 +33,8 @@ def design_page(result: DesignResult) -> Page:
         PageSection("Design", list(_design(result))),
         PageSection("Checks", list(_checks(result))),
         PageSection("Rollers", list(roller_parts(result))),
-        PageSection("Shaft", list(_shaft(result))),
+        PageSection("Shaft", [*_shaft(result), *shaft_parts(result)]),
+        PageSection("How sure", list(sampling_parts(result))),
         PageSection("Convergence", list(_convergence(result))),
         PageSection("Bearing damage", list(_damage(result))),
         PageSection("Prices", list(_prices(result))),
@@ -88,6 +91,13 @@ def _headline_figures(result: DesignResult) -> Facts:
             "r" * ("rollers" in bearing),
         )
         facts[f"{title} L10{mark}"] = number_at(result, f"{key}.L10{mark}_years", "years")
+        if f"L10{mark}_interval_years" in bearing:
+            low, high = (f"{key}.L10{mark}_interval_years.{end}" for end in (0, 1))
+            facts[f"{name.upper()} on other seeds"] = [
+                number_at(result, low, spec=".3g"),
+                " to ",
+                number_at(result, high, "years", ".3g"),
+            ]
         if "modified" in bearing:
             facts[f"{title} L10m{mark}"] = number_at(result, f"{key}.modified.L10m_years", "years")
     if len(result["bearings"]) > 1:

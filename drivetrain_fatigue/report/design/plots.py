@@ -29,12 +29,17 @@ def bending_moment_chart(result: DesignResult) -> Chart:
 
 
 def along_shaft(
-    result: DesignResult, position: Sequence[float], values: ArrayLike, name: str, limit: float = 0.0
+    result: DesignResult,
+    position: Sequence[float],
+    values: ArrayLike,
+    name: str,
+    limit: float = 0.0,
+    dots: float = 0.0,
 ) -> Chart:
     """A quantity against the distance from the flange, with the bearings marked."""
     marks: list[Mark] = [
         area(position, 0.0, values, PART_COLOURS["shaft"], opacity=0.15),
-        Line(position, values),
+        Line(position, values, dots=dots),
     ]
     marks += [
         Rule(x=bearing["position"], colour=PART_COLOURS[key], label=key.upper(), width=1.2, dash=SOLID)
@@ -82,12 +87,20 @@ def bin_names(bins: list[WindBin]) -> list[str]:
 
 
 def damage_by_bin_chart(result: DesignResult) -> Chart:
-    bins, damages = result["bins"], result["damage"]
+    damages = {
+        f"{name.upper()} damage": (own["by_bin"], PART_COLOURS[name])
+        for name, own in result["damage"].items()
+    }
+    return by_bin_chart(result["bins"], damages)
+
+
+def by_bin_chart(bins: list[WindBin], damages: dict[str, tuple[list[float], str]]) -> Chart:
+    """`damages` holds each series' shares and colour, by its name."""
     places, width = np.arange(len(bins)), 0.8 / len(damages)
     marks = [bars(places, [100 * wind_bin["probability"] for wind_bin in bins], 1.0, FAINT, "Time", 0.5)]
-    for index, (name, damage) in enumerate(damages.items()):
-        centres, shares = places - 0.4 + width * (index + 0.5), np.multiply(damage["by_bin"], 100)
-        marks.append(bars(centres, shares, width, PART_COLOURS[name], f"{name.upper()} damage"))
+    for index, (name, (by_bin, colour)) in enumerate(damages.items()):
+        centres, shares = places - 0.4 + width * (index + 0.5), np.multiply(by_bin, 100)
+        marks.append(bars(centres, shares, width, colour, name))
     ticks = list(enumerate(bin_names(bins)))[:: -(-len(bins) // _MOST_TICKS)]
     has_speeds = any(wind_bin["wind_speed"] is not None for wind_bin in bins)
     across = Axis("Wind bin, m/s" if has_speeds else "Bin", ticks=ticks, grid=False)

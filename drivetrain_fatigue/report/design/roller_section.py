@@ -60,7 +60,7 @@ def _section_marks(name: str, bearing: Bearing, rows: Sequence[RowPlace]) -> Ite
         places = np.union1d(sides, np.clip(x, *sides))
         yield area(places, np.interp(places, x, y), 0.5 * _MM * diameter, PART_COLOURS[name], "", INK, 0.55)
     for row, outline in zip(rows, corners, strict=True):
-        yield Shape(*outline.T, ROLLER_COLOUR, edge=INK)
+        yield Shape(outline[:, 0], outline[:, 1], ROLLER_COLOUR, edge=INK)
         centre, _, across = _axes_of(bearing, row)
         reach = 0.28 * (bearing["outer_diameter"] - bearing["bore"]) / across[1]
         x, y = _MM * (centre + np.outer([-reach, reach], across)).T

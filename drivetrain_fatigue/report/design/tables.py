@@ -188,7 +188,9 @@ def reaction_table(result: DesignResult) -> Table:
         ]
         for index, (name, unit) in enumerate(_LOAD_UNITS.items())
     ]
-    caption = f"Loads on the shaft in the governing case, {case + 1} of {len(ultimate['loads'])}, before safety factors"
+    name = "".join(f", {own}" for own in ultimate.get("names", [])[case : case + 1] if own)
+    which = f"{case + 1} of {len(ultimate['loads'])}{name}"
+    caption = f"Loads on the shaft in the governing case, {which}, before safety factors"
     return Table(caption, ["", "Rotor", *map(in_words, reactions)], rows, folded=True)
 
 

@@ -27,7 +27,6 @@ from drivetrain_fatigue.studies.rating.modified import modified_assumptions, mod
 from drivetrain_fatigue.studies.rating.roller_cautions import roller_assumptions
 
 FRAME3DD_AGREEMENT = 1e-3
-_SLENDER_WALL = 100.0  # diameter over wall
 _RUNS_TO_SCAN = 100
 
 
@@ -56,6 +55,7 @@ def warnings_of(case: Case, loads: LoadSet, result: DesignResult) -> list[str]:
 
 def _unenforced_failures(case: Case, result: DesignResult) -> Iterator[Caution]:
     lives = {check.key for check in LIVES}
+    meanings = {check.key: check.if_broken for check in CHECKS}
     constraints = {constraint.name: constraint for constraint in case.constraints}
     for check in result["checks"]:
         constraint = constraints[check["name"]]
@@ -72,7 +72,10 @@ def _unenforced_failures(case: Case, result: DesignResult) -> Iterator[Caution]:
                 f"against a design life of {case.values['design_life']:g}.",
             )
         else:
-            yield Caution("off_fails", f"A constraint that is turned off fails: {describe_check(check)}.")
+            meaning = f" {meanings[constraint.check]}" if meanings.get(constraint.check) else ""
+            yield Caution(
+                "off_fails", f"A constraint that is turned off fails: {describe_check(check)}.{meaning}"
+            )
 
 
 def _bearing_warnings(case: Case, bearing: Bearing, result: DesignResult) -> Iterator[Caution]:
@@ -151,7 +154,7 @@ def _bearing_warnings(case: Case, bearing: Bearing, result: DesignResult) -> Ite
 
 
 def _shaft_warnings(case: Case, loads: LoadSet, result: DesignResult) -> Iterator[Caution]:
-    arrangement, design = case.arrangement, result["design"]
+    arrangement = case.arrangement
     if arrangement.formulation.caution:
         yield Caution("formulation", arrangement.formulation.caution)
     able = [each.name for each in arrangement.bearings if each.type.carries_thrust]
@@ -164,24 +167,10 @@ def _shaft_warnings(case: Case, loads: LoadSet, result: DesignResult) -> Iterato
             "locating_assumed",
             f"Both bearings could carry thrust, and {holding[0].upper()} was taken. Set bearings.locating to choose.",
         )
-    nose_room = (
-        case.values.get("L_generator", np.inf) - 0.5 * design["distance_hub_mb"] - design["distance_mb_mb"]
-    )
-    if nose_room < 0 and case.scope == "assembly":
-        yield Caution(
-            "nose_too_short",
-            f"WISDEM's layout cannot hold this span: generator.length must be over {-nose_room:.2f} m longer.",
-        )
-    slenderness = max(np.divide(design["lss_diameter"], design["lss_wall_thickness"]))
-    if slenderness > _SLENDER_WALL:
-        yield Caution(
-            "slender_wall",
-            f"The shaft's diameter is up to {slenderness:.0f} times its wall, and buckling is not checked.",
-        )
     if not case.ultimate_case_count:
         yield Caution(
             "no_ultimate_loads",
-            "There are no ultimate loads, so the shaft's stress and deflection were not checked.",
+            "There are no ultimate loads, so the shaft's stress, deflection, buckling and seats were not checked.",
         )
         return
     for name, pair in result["frame3dd"].items():
@@ -261,5 +250,5 @@ def assumptions_of(case: Case) -> list[str]:
         *modified_assumptions(case),
         *roller_assumptions(case),
         "Rating life covers rolling contact fatigue only. Main bearings often fail sooner from other causes.",
-        "The shaft's own fatigue, notches and buckling are not checked. The hub loads do not follow the design.",
+        "The hub loads do not follow the design.",
     ]

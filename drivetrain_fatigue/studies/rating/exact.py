@@ -5,9 +5,12 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from drivetrain_fatigue.checks.base import Constraint
+from drivetrain_fatigue.checks.shaft_fatigue import SHAFT_FATIGUE
 from drivetrain_fatigue.components.chain import Chain
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.physics.samples import LoadSet
+from drivetrain_fatigue.physics.shaft.fatigue.count import why_uncountable
+from drivetrain_fatigue.studies.rating.shaft_count import fatigue_utilisation, refreeze
 
 if TYPE_CHECKING:
     from drivetrain_fatigue.studies.rating.rated import RatedDesign
@@ -35,4 +38,12 @@ class ExactRating:
     is_costly: bool = False
 
 
-EXACT: dict[str, ExactRating] = {}  # by the check's key
+# By the check's key.
+EXACT: dict[str, ExactRating] = {
+    SHAFT_FATIGUE.key: ExactRating(
+        lambda rated, _: fatigue_utilisation(rated),
+        lambda _, loads: why_uncountable(loads) is None,
+        refreeze,
+        is_costly=True,
+    )
+}

@@ -16,7 +16,13 @@ if TYPE_CHECKING:
 
 def assembly_chain(case: Case, loads: LoadSet, stand_in: LoadSet | None = None) -> Chain:
     """The assembly and its surroundings. A search rates the bearings' lives on the `stand_in`."""
-    return Chain({**assembly_parts(case, loads, stand_in), **case.surroundings.parts(case)}, case.values)
+    return Chain(
+        {
+            **assembly_parts(case, loads, stand_in, fuses_passes=stand_in is None),
+            **case.surroundings.parts(case),
+        },
+        case.values,
+    )
 
 
 def assembly_problem(case: Case, loads: LoadSet) -> "Problem":

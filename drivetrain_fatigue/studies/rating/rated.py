@@ -1,13 +1,12 @@
 """One design, rated on all the samples. Every study reads this, and none reaches into the Group."""
 
 from collections.abc import Callable, Iterable
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
 from drivetrain_fatigue.checks import CHECKS
 from drivetrain_fatigue.checks.base import Constraint
-from drivetrain_fatigue.components.equivalent_load import DamageEquivalentLoad
 from drivetrain_fatigue.components.roller_ultimate import NO_EQUILIBRIUM_PRESSURE
 from drivetrain_fatigue.design_variables.base import Design
 from drivetrain_fatigue.errors import InputError
@@ -17,12 +16,13 @@ from drivetrain_fatigue.inputs.rollers import refuse_misfit
 from drivetrain_fatigue.physics.arrangement import Values
 from drivetrain_fatigue.physics.bearings.rollers.exact import NoEquilibrium, RollerRating
 from drivetrain_fatigue.physics.bearings.rollers.system import RollerSystem
-from drivetrain_fatigue.physics.bearings.rows import RollingRow
+from drivetrain_fatigue.physics.bearings.rows import RollingRow, rolling_rows
 from drivetrain_fatigue.physics.life.life_pass import LoadSums
 from drivetrain_fatigue.physics.life.modified_life import ModifiedSums
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.studies.rating.clusters import clusters_of
 from drivetrain_fatigue.studies.rating.exact import EXACT
+from drivetrain_fatigue.studies.rating.intervals import held_share
 from drivetrain_fatigue.studies.rating.model import assembly_chain, worst_values
 from drivetrain_fatigue.studies.refusals import refuse_implausible_temperatures
 
@@ -139,7 +139,9 @@ class RatedDesign:
 
     def _worst(self, constraint: Constraint) -> float:
         exact = EXACT[constraint.check].value(self, constraint) if constraint.check in EXACT else None
-        return constraint.worst(self[constraint.output]) if exact is None else exact
+        if exact is not None:
+            return exact
+        return constraint.worst(self[constraint.output]) * held_share(self, constraint)
 
     def _of_the_group(self) -> dict[str, float]:
         return worst_values(self.model, self._in_the_group)
@@ -152,10 +154,6 @@ class RatedDesign:
     def part(self, label: str) -> Any:
         """One of the components, for what it keeps beside its outputs."""
         return self.model.parts[label]
-
-    @property
-    def _fatigue(self) -> DamageEquivalentLoad:
-        return self.part("fatigue")
 
     @property
     def roller_system(self) -> RollerSystem:
@@ -177,7 +175,11 @@ class RatedDesign:
     @property
     def rows(self) -> tuple[RollingRow, ...]:
         """Those whose lives count. A bearing with rollers is one."""
-        return self.roller_system.rows if self.case.arrangement.roller_bearings else self._fatigue.rows
+        return (
+            self.roller_system.rows
+            if self.case.arrangement.roller_bearings
+            else rolling_rows(self.case.arrangement)
+        )
 
     @property
     def repeats(self) -> np.ndarray:
@@ -187,7 +189,9 @@ class RatedDesign:
     @property
     def sums(self) -> LoadSums:
         """The last pass over the loads for basic life, in an arrangement without rollers. It is not made again."""
-        return self._fatigue.sums(self["row_influence"])
+        if self.case.operations:
+            return cast(LoadSums, self.modified_sums.basic)
+        return self.part("fatigue").sums(self["row_influence"])
 
     @property
     def modified_sums(self) -> ModifiedSums:

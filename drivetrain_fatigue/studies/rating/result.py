@@ -10,10 +10,14 @@ from drivetrain_fatigue.results.design import DesignResult, Status
 from drivetrain_fatigue.studies.rating import cautions, describe
 from drivetrain_fatigue.studies.rating.damage import damage_breakdown
 from drivetrain_fatigue.studies.rating.gearbox import gearbox_loads
+from drivetrain_fatigue.studies.rating.intervals import add_life_intervals
 from drivetrain_fatigue.studies.rating.provenance import catalogue_fits, provenance
 from drivetrain_fatigue.studies.rating.rated import RatedDesign
 from drivetrain_fatigue.studies.rating.roller_cautions import roller_warnings
+from drivetrain_fatigue.studies.rating.roller_profiles import roller_profiles
 from drivetrain_fatigue.studies.rating.rollers import roller_damage_breakdown
+from drivetrain_fatigue.studies.rating.sampling import add_sampling
+from drivetrain_fatigue.studies.rating.shaft import rated_shaft, shaft_assumptions, shaft_warnings
 from drivetrain_fatigue.studies.refusals import refuse_to_rate
 from drivetrain_fatigue.studies.versions import FORMAT
 
@@ -55,6 +59,7 @@ def result_of(rated: RatedDesign, status: Status | None = None) -> DesignResult:
             "checks": checks,
             "life_requirements": {
                 life.name: {"modified": life.modified, "reliability": life.reliability}
+                | ({"confidence": life.confidence} if life.confidence else {})
                 for life in case.requirements
             },
             "bins": [vars(wind_bin).copy() for wind_bin in loads.bins],
@@ -65,7 +70,15 @@ def result_of(rated: RatedDesign, status: Status | None = None) -> DesignResult:
             **provenance(case, loads),
         },
     )
-    result["warnings"] = [*cautions.warnings_of(case, loads, result), *roller_warnings(rated, result)]
+    shaft = result["shaft"] = rated_shaft(rated)
+    result["warnings"] = [
+        *cautions.warnings_of(case, loads, result),
+        *roller_warnings(rated, result),
+        *shaft_warnings(rated, shaft, result["shaft_length"]),
+    ]
+    result["assumptions"] += shaft_assumptions(rated, shaft)
+    add_life_intervals(rated, result)
+    add_sampling(rated, result)
     return result
 
 
@@ -76,6 +89,8 @@ def _where_they_apply(rated: RatedDesign) -> dict[str, Any]:
         parts["ultimate"] = describe.ultimate_cases(rated)
     if case.arrangement.gearbox_mount and rated.loads.features != BEARING_FEATURES:
         parts["gearbox_loads"] = gearbox_loads(rated)
+    if case.arrangement.roller_bearings:
+        parts["roller_profiles"] = roller_profiles(rated)
     if fits := catalogue_fits(case):
         parts["catalogue_fits"] = fits
     return parts

@@ -74,7 +74,9 @@ def _of_the_rollers(rated: RatedDesign, index: int, stiffnesses: np.ndarray) -> 
     }
     if case.operations:
         by_play["L10mr_years"] = rating.years("modified")[:, index]
-    worst = {key: float(by_play[key].min()) for key in ("L10r_years", "L10mr_years") if key in by_play}
+    worst: dict[str, float] = {
+        key: float(by_play[key].min()) for key in ("L10r_years", "L10mr_years") if key in by_play
+    }
     if case.ultimate_case_count:
         by_play["pressure"] = rated[f"{bearing.name}_pressure"].max(0).reshape(ends, -1).max(1)
         worst["pressure"] = float(by_play["pressure"].max())

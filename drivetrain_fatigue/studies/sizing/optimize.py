@@ -19,7 +19,8 @@ from drivetrain_fatigue.studies.refusals import (
     refuse_to_optimize,
 )
 from drivetrain_fatigue.studies.sizing.account import add_account, moved_start
-from drivetrain_fatigue.studies.sizing.converge import converge
+from drivetrain_fatigue.studies.sizing.confidence import confidence_cost
+from drivetrain_fatigue.studies.sizing.converge import converge, learn_from_start
 from drivetrain_fatigue.studies.sizing.prices import prices
 from drivetrain_fatigue.studies.sizing.remedies import remedies, remedy_caution
 from drivetrain_fatigue.studies.sizing.sampling import search_loads
@@ -50,9 +51,9 @@ def run_search(search: Search, rated: RatedDesign) -> Outcome:
         for key in dict.fromkeys(constraint.check for constraint in search.constraints):
             if key in EXACT and (renew := EXACT[key].refresh):
                 renew(rated, search.model)
-                search.model.forget()
 
     refresh()
+    learn_from_start(search, start["constraints"])
     search.start_from(given)
     moved = moved_start(given, search.design, search.bounds)
     if search.progress:
@@ -74,6 +75,9 @@ def run_search(search: Search, rated: RatedDesign) -> Outcome:
             written["objective"] = step.objective
     if status == "optimal":
         result["prices"] = prices(search)
+        with contextlib.suppress(Stopped):
+            if cost := confidence_cost(search, rated):
+                result["sampling"]["confidence_cost"] = cost
     if status == "infeasible":
         result["remedies"] = remedies(search, rated.case)
         result["warnings"].append(remedy_caution(result["remedies"]))

@@ -6,6 +6,7 @@ from typing import cast
 from drivetrain_fatigue.physics.bearings.bearing import Bearing
 from drivetrain_fatigue.results.design import WholeRollers
 from drivetrain_fatigue.studies.rating.describe import summary
+from drivetrain_fatigue.studies.rating.intervals import add_life_intervals
 from drivetrain_fatigue.studies.rating.rated import RatedDesign
 from drivetrain_fatigue.studies.sizing.search import Search
 
@@ -39,7 +40,9 @@ def whole_rollers(search: Search, rated: RatedDesign, may_move: bool) -> WholeRo
             search.move_to(design)
             break
     outcome = {"status": "infeasible" if broken else "feasible", "broken": [own.name for own in broken]}
-    return cast(WholeRollers, outcome | summary(whole, whole.routine))
+    described = summary(whole, whole.routine)
+    add_life_intervals(whole, described)
+    return cast(WholeRollers, outcome | described)
 
 
 def _whole_count(rated: RatedDesign, bearing: Bearing) -> int:

@@ -9,12 +9,8 @@ from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import ROLES, SECTION
 from drivetrain_fatigue.studies.refusals import refuse_to_optimize
-<<<<<<< HEAD
 from drivetrain_fatigue.studies.sweep.grid import Combination, Grid, SweepAxis
-=======
-from drivetrain_fatigue.studies.sweep.grid import Axis, Combination, Grid
 from drivetrain_fatigue.studies.sweep.merits import MASS, Merit
->>>>>>> wip-studies
 from drivetrain_fatigue.studies.sweep.store import digest
 from drivetrain_fatigue.studies.sweep.variants import variant_of
 from drivetrain_fatigue.studies.sweep.weights import reading_of

@@ -9,6 +9,7 @@ from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import SECTION
 from drivetrain_fatigue.loads.binning import Group, bin_runs
 from drivetrain_fatigue.loads.coverage import set_warnings
+from drivetrain_fatigue.loads.estimate.section import estimated_bins
 from drivetrain_fatigue.loads.request import LoadRequest
 from drivetrain_fatigue.loads.sources import PROBABILITY_TOLERANCE, list_sources
 from drivetrain_fatigue.loads.summary import RunSummary
@@ -60,11 +61,17 @@ class Weigher:
 
     def __init__(self, request: LoadRequest, loads: LoadSet) -> None:
         self._summaries = [_summary(run) for run in loads.runs]
+        self._states = [run.state for run in loads.runs]
+        self._own = Weights(loads.bins, tuple(loads.run_bins.tolist()), loads.warnings)
+        if "estimate" in request.section:  # it has no files to bin again
+            return
         of_binning = set_warnings(request, self._groups(request), self._summaries)
         self._of_runs = [text for text in loads.warnings if text not in of_binning]
         self._latest: tuple[LoadRequest, Weights] | None = None
 
     def weigh(self, request: LoadRequest) -> Weights:
+        if "estimate" in request.section:
+            return replace(self._own, bins=estimated_bins(request, self._own.bins))
         if self._latest is None or self._latest[0] != request:
             groups = self._groups(request)
             bin_of = {run: index for index, (_, members) in enumerate(groups) for run in members}
@@ -81,14 +88,27 @@ class Weigher:
         sources = list_sources(request)
         if len(sources) != len(self._summaries):
             raise InputError(f"{request.origin}: files came or went during the sweep. Run it again.")
-        return bin_runs(request, sources, self._summaries)
+        return bin_runs(request, sources, self._summaries, self._states)
 
 
 def _summary(run: Run) -> RunSummary:
     """With only what binning reads."""
     mean = {} if run.mean_wind is None else {"wind": run.mean_wind}
     return RunSummary(
-        run.name, run.checksum, 0, run.seconds, run.revolutions, mean, {}, {}, {}, [], [], 1.0, []
+        run.name,
+        run.checksum,
+        0,
+        run.seconds,
+        run.revolutions,
+        mean,
+        {},
+        {},
+        {},
+        [],
+        [],
+        1.0,
+        [],
+        is_time_series=run.is_time_series,
     )
 
 

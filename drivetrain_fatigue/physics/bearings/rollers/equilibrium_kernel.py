@@ -166,10 +166,10 @@ def _substitute(factor: np.ndarray, x: np.ndarray) -> None:
             total -= factor[i, k] * x[k]
         x[i] = total
     for back in range(SIZE):
-        i = np.uint64(SIZE - 1 - back)
+        i = np.uint64(SIZE - 1 - back)  # type: ignore[assignment]
         total = x[i] * factor[i, i]
         for after in range(back):
-            k = np.uint64(SIZE - 1 - after)
+            k = np.uint64(SIZE - 1 - after)  # type: ignore[assignment]
             total -= factor[k, i] * x[k]
         x[i] = total
 

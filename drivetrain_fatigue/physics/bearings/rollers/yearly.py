@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -209,7 +210,8 @@ class YearlyDamage:
         rows: "_RowTangents",
     ) -> Iterator[_Pull]:
         own, points = rows.own, len(self.turns)
-        contact, modifying = seeded.supports.contacts[own], ()
+        contact = seeded.supports.contacts[own]
+        modifying: tuple[Any, ...] = ()
         if self.operations:
             scale, roller_sums = friction_scale(contact), rows.states[:, :, 5, 0].sum(1)
             eased = relief(*self._lubrication(seeded, seeds, index, scale.value * roller_sums), contact.C)

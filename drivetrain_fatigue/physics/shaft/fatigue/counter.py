@@ -150,7 +150,7 @@ def _turning_points(
             at[found] = np.uint64(_WORD * word) + _lowest_bit(turns)
             found += one
             turns &= turns - one
-    return np.int64(found)
+    return np.int64(found)  # type: ignore[return-value]
 
 
 @step
@@ -183,7 +183,7 @@ def _close_cycles(points: int, top: int, least: float, series: np.ndarray, place
         stack[depth], stacked_at[depth] = value, at[point]
         depth += one
         point = np.uint64(0) if point + one == np.uint64(points) else point + one
-    return np.int64(found)
+    return np.int64(found)  # type: ignore[return-value]
 
 
 @step

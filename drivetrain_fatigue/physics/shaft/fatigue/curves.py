@@ -107,7 +107,7 @@ def iron_curve(
     partial_factor: float = PARTIAL_FACTOR,
     quality: int = CASTING_QUALITY,
 ) -> FatigueCurve:
-    """Ductile iron. The arguments are those of `steel_curve`, and the casting's `quality` level, from 1 for the best."""
+    """Ductile iron. It takes what `steel_curve` does, and the casting's `quality` level, from 1 for the best."""
     raised = 1.06 * tensile_strength / _MPA
     weakening = sqrt(notch**2 - 1.0 + min(iron_surface_factor(tensile_strength, roughness), 1.0) ** -2)
     slope = 6.0 + 5.5 / weakening**2

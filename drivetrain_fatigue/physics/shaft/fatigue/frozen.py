@@ -70,7 +70,7 @@ class FrozenCycles:
         signed = (self.halves.reshape(count, -1, size) @ lines[..., None]).reshape(self.weights.shape)
         own_strengths = strengths[np.arange(count)[:, None, None], self.runs]
         logarithm = 0.5 * np.log((signed * signed + _AMPLITUDE_FLOOR**2) / (own_strengths * own_strengths))
-        over, under = np.repeat(self.model.slopes, 2, axis=0).T[..., None, None]
+        over, under = (np.repeat(slopes, 2)[:, None, None] for slopes in self.model.slopes.T)
         slopes = np.where(logarithm.real > 0.0, over, under)
         return self.weights * np.exp(slopes * logarithm), slopes, signed
 

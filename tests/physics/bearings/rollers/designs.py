@@ -131,7 +131,9 @@ def supports_of(kind, Dwe, Lwe, Z, Dpw, alpha=0.0, clearance=0.0, spacing=None, 
     """One bearing by itself, from millimetres and radians as the literature gives them."""
     stated |= {"count": Z, "pitch_diameter": 1e-3 * Dpw, "row_spacing": spacing and 1e-3 * spacing}
     sheet = {"bore": 1e-3 * (Dpw - 2 * Dwe), "C": C, "Cu": Cu}
-    own = bearing("mb1", kind, 1e-3 * Dwe, 1e-3 * Lwe, np.degrees(alpha), (1e-3 * clearance,), sheet, **stated)
+    own = bearing(
+        "mb1", kind, 1e-3 * Dwe, 1e-3 * Lwe, np.degrees(alpha), (1e-3 * clearance,), sheet, **stated
+    )
     return system_of(Arrangement((own,), Layout.SINGLE_BEARING)).supports
 
 

@@ -51,7 +51,15 @@ def from_envelope(kind, d, outer, width, angle=0.0, shares=None):
     length = 1e-3 * width / family.rows * shares.width / np.cos(np.radians(angle))
     sheet = {"bore": 1e-3 * d, "outer_diameter": 1e-3 * outer}
     taper = family.tapered * length * (np.sin(np.radians(angle)) - np.sin(np.radians(13.0)))
-    own = bearing("mb1", kind, (0.5e-3 * (outer - d) - taper) * shares.height, length, angle, sheet=sheet, proportions=shares)
+    own = bearing(
+        "mb1",
+        kind,
+        (0.5e-3 * (outer - d) - taper) * shares.height,
+        length,
+        angle,
+        sheet=sheet,
+        proportions=shares,
+    )
     size = own.size(1e-3 * d)
     assert size.width == pytest.approx(1e-3 * width)
     return size
@@ -65,7 +73,7 @@ def angle_of(e):
 def test_cylindrical_calibration(maker):
     for d, outer, width, rating, _, _, mass in REFERENCE["cylindrical_catalogues"][maker]:
         size = from_envelope("CRB", d, outer, width)
-        assert size.C == pytest.approx(1e3 * rating, rel=0.30)
+        assert pytest.approx(1e3 * rating, rel=0.30) == size.C
         assert size.bare_mass == pytest.approx(mass, rel=0.07)
 
 
