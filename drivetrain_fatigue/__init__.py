@@ -16,6 +16,7 @@ _HOMES = {
     "LoadSet": "physics.samples",
     "MainShaftAssembly": "components.assembly",
     "compare": "api.compare",
+    "estimate": "api.estimate",
     "evaluate": "api.design",
     "init": "studies.example",
     "inspect_channels": "studies.inspect_loads",
@@ -34,6 +35,7 @@ __all__ = [
     "LoadSet",
     "MainShaftAssembly",
     "compare",
+    "estimate",
     "evaluate",
     "init",
     "inspect_channels",
@@ -50,6 +52,7 @@ __all__ = [
 if TYPE_CHECKING:  # a type checker sees these names, and so objects to any other
     from drivetrain_fatigue.api.compare import compare
     from drivetrain_fatigue.api.design import evaluate, optimize
+    from drivetrain_fatigue.api.estimate import estimate
     from drivetrain_fatigue.api.site import site
     from drivetrain_fatigue.api.sweep import sweep
     from drivetrain_fatigue.components.assembly import MainShaftAssembly

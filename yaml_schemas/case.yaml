@@ -8,3 +8,5 @@ properties:
   geometry_file: {description: The windIO turbine file., type: string, format: path}
   modeling_file: {description: The modeling options., type: string, format: path}
   analysis_file: {description: The analysis options., type: string, format: path}
+  output_directory: {description: "Where results go, in place of `general.folder_output`.", type: string, format: path}
+  output_geometry_file: {description: "Passed over: the sized turbine is written to the output folder.", type: string}

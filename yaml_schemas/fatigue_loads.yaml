@@ -1,6 +1,6 @@
 $schema: http://json-schema.org/draft-07/schema#
 title: Fatigue loads
-description: The load time series, given as either `bins` or `files`. See docs/loads.md.
+description: The loads, given as `bins` or `files`, or else to `estimate`. See docs/loads.md.
 type: object
 additionalProperties: false
 definitions:
@@ -72,8 +72,30 @@ properties:
     description: >-
       Runs to bin by wind speed, as a file, folder or glob, or a list of them.
       They are power production, unless their speed and torque, or a WEIS case matrix, say otherwise.
+  estimate:
+    description: With no runs, estimate the loads from the windIO rotor. See docs/estimate.md.
+    type: object
+    additionalProperties: false
+    properties:
+      wind_speeds:
+        description: "The runs' mean wind speeds. If left out, every 2 m/s from 1 m/s over cut-in."
+        type: array
+        minItems: 1
+        maxItems: 200
+        items: {type: number, unit: m/s, minimum: 1, maximum: 40}
+      seeds:
+        description: "How many runs each wind speed gets, or a list of their seeds. If left out, 4."
+        type: [integer, array]
+        minimum: 1
+        maximum: 2000
+        minItems: 1
+        items: {type: integer, minimum: 0, maximum: 1000000000}
+      I_ref: {description: "Reference turbulence intensity. If left out, that of the turbine's class.", type: number, minimum: 0, maximum: 0.5}
+      shear_exponent: {description: "Of the wind's profile. If left out, `Environment.shear_exp`, or 0.2.", type: number, minimum: -0.5, maximum: 1}
+      rotor_mass: {description: "Blades and hub. If left out, WISDEM's.", type: number, unit: kg, minimum: 100, maximum: 1.0e+7}
+      ultimate_factor: {description: "Multiplies the estimated ultimate cases. With 0 there are none. If left out, 1.", type: number, minimum: 0, maximum: 10}
   wind:
-    description: The Weibull wind that weighs `files`. If left out, that of the turbine's wind class.
+    description: The Weibull wind that weighs `files` or `estimate`. If left out, that of the turbine's wind class.
     type: object
     additionalProperties: false
     required: [mean]

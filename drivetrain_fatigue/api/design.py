@@ -150,7 +150,7 @@ def evaluate(
 
 
 def _will_add_ultimate_loads(case: Case) -> bool:
-    return case.scope == "turbine" or "ultimate" in case.section["fatigue_loads"]
+    return case.scope == "turbine" or bool(case.section["fatigue_loads"].keys() & {"ultimate", "estimate"})
 
 
 def _finish(

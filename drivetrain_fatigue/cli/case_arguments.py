@@ -69,10 +69,10 @@ def changes_of(args: argparse.Namespace) -> dict[str, Any]:
 
 
 def case_and_folder(args: argparse.Namespace, first: dict[str, Any] | None = None) -> "tuple[Case, Path]":
-    """The built-in example writes to the working folder, never into the package."""
+    """A built-in example or a lone turbine writes to the working folder, never into a package."""
     from drivetrain_fatigue.inputs.case import read_case
     from drivetrain_fatigue.inputs.examples import case_files
 
     case = read_case(*case_files(args.case, args.example), changes=(first or {}) | changes_of(args))
     folder = case.analysis.output_folder
-    return case, args.out or (folder if args.case else Path(folder.name))
+    return case, args.out or (folder if args.case and not case.documents.are_made else Path(folder.name))

@@ -188,7 +188,8 @@ class Case:
 
     def _class_mean_wind(self, assembly: dict[str, Any]) -> float | None:
         """WISDEM takes class I where none is given. On our own we ask for the wind instead."""
-        return _CLASS_MEAN_WIND.get(assembly.get("turbine_class", "I" if self.scope == "turbine" else ""))
+        is_whole = self.scope == "turbine" or "estimate" in self.section["fatigue_loads"]
+        return _CLASS_MEAN_WIND.get(assembly.get("turbine_class", "I" if is_whole else ""))
 
     @property
     def rotor_mass(self) -> tuple[float, float] | None:
@@ -240,6 +241,7 @@ class Case:
             name: np.squeeze(values[name])[()] if name in design else given
             for name, given in self.surroundings.values.items()
         }
+        around |= {free.name: np.squeeze(values[free.name])[()] for free in self.surroundings.variables}
         return replace(self.with_changes(changes), surroundings=replace(self.surroundings, values=around))
 
 

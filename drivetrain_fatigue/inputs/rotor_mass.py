@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from drivetrain_fatigue.inputs.values import look_up
+from drivetrain_fatigue.inputs.schema import look_up
 
 # The hub with its pitch system, over the blades. WISDEM's reference turbines have 0.3 to 1.1.
 _HUB_SHARES = (0.25, 1.2)

@@ -9,7 +9,7 @@ import glob
 import math
 import operator
 import os
-from functools import cache
+from functools import cache, reduce
 from pathlib import Path
 from typing import Any
 
@@ -172,3 +172,7 @@ def _absolute(text: str, place: Place, is_glob: bool) -> str:
     while steps and steps[0] == "..":
         folder = folder / steps.pop(0)
     return str(Path(glob.escape(str(folder.resolve())), *steps))
+
+
+def look_up(content: Any, key: str) -> Any:
+    return reduce(lambda node, step: (node or {}).get(step), key.split("."), content)

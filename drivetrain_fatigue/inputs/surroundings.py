@@ -32,6 +32,8 @@ class Surroundings:
         Among `values`.
     objective : str
         The output to minimise, in kg.
+    choices : mapping
+        The key and unit of those inputs that an engineer could change, where no design passes.
     """
 
     parts: Callable[["Case"], Mapping[str, Any]] = _no_parts
@@ -39,3 +41,4 @@ class Surroundings:
     constraints: tuple[Constraint, ...] = ()
     variables: tuple[FreeVariable, ...] = ()
     objective: str = MERIT_FIGURE
+    choices: Mapping[str, tuple[str, str]] = field(default_factory=dict)

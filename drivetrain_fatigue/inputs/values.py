@@ -15,7 +15,7 @@ from drivetrain_fatigue.design_variables.sections import WALL
 from drivetrain_fatigue.errors import Place, suggestion
 from drivetrain_fatigue.inputs.documents import SECTION, Document, Documents
 from drivetrain_fatigue.inputs.generator import generator_rotor_mass
-from drivetrain_fatigue.inputs.schema import describe, load_schema, validate
+from drivetrain_fatigue.inputs.schema import describe, load_schema, look_up, validate
 from drivetrain_fatigue.physics.arrangement import Arrangement
 
 _DRIVETRAIN = "components.drivetrain"
@@ -67,10 +67,6 @@ class Sourced:
 def is_given(value: Sourced | None) -> bool:
     """Whether a key of our section states it, so that it wins over WISDEM's."""
     return value is not None and value.origin is Origin.OWN_KEY
-
-
-def look_up(content: Any, key: str) -> Any:
-    return reduce(lambda node, step: (node or {}).get(step), key.split("."), content)
 
 
 def from_file(document: Document, key: str) -> Sourced:

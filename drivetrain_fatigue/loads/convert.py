@@ -80,6 +80,7 @@ def summarise(record: HubRecord) -> RunSummary:
         notes=list(record.raw.notes),
         has_azimuth="azimuth" in record.series and record.is_time_series,
         is_time_series=record.is_time_series,
+        is_estimated=record.raw.is_estimated,
         has_speed=bool(record.picks.keys() & {"rpm", "duration", "share"}),
         in_shares="share" in record.picks and "duration" not in record.picks,
         doubts=record.doubts,

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from drivetrain_fatigue.errors import Caution
+from drivetrain_fatigue.loads.estimate.notice import NOTICE
 from drivetrain_fatigue.loads.summary import RunSummary
 from drivetrain_fatigue.loads.units import RPM
 
@@ -105,10 +106,12 @@ class Rating:
 def run_warnings(runs: Iterable[tuple[RunSummary, str]], rating: Rating) -> list[str]:
     """One warning for each kind of problem, however many runs have it. Each run comes with its bin's kind."""
     found: dict[Problem, dict[str, str]] = {}
+    is_estimated = False
     for run, kind in runs:
+        is_estimated |= run.is_estimated
         for problem, evidence in _findings(run, kind, rating):
             found.setdefault(problem, {}).setdefault(run.file, evidence)
-    return [problem.warning(evidence) for problem, evidence in found.items()]
+    return [*[NOTICE] * is_estimated, *(problem.warning(evidence) for problem, evidence in found.items())]
 
 
 def _findings(run: RunSummary, kind: str, rating: Rating) -> Iterator[Finding]:

@@ -30,6 +30,7 @@ class RawFile:
     descriptions: tuple[str, ...] = ()  # HAWC2 tells its sensors apart only by these
     prefetch: Callable[[Sequence[int]], None] | None = None  # reads several channels in one pass
     notes: tuple[str, ...] = ()  # the reader's warnings
+    is_estimated: bool = False  # by this package, and not simulated
     text: Callable[[int], list[str]] | None = None  # a table's cells, such as the names of load cases
 
     @cached_property

@@ -39,8 +39,10 @@ class Source:
 def list_sources(request: LoadRequest) -> list[Source]:
     """Every run, in the order that the load set keeps."""
     section, origin = request.section, request.origin
-    if ("bins" in section) == ("files" in section):
-        raise InputError(f"{origin} needs either `bins` or `files`, and not both.")
+    if sum(key in section for key in ("bins", "files", "estimate")) != 1:
+        raise InputError(
+            f"{origin} needs either `bins` or `files`, and not both. With no runs, give `estimate` alone."
+        )
     if "files" in section:
         return _fatigue_runs(request, find_runs(section["files"], f"{origin}.files", section.get("turbine")))
     for key in ("wind", "events_per_year"):

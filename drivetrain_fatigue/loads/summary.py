@@ -24,6 +24,7 @@ class RunSummary:
     notes: list[str]  # the reader's warnings
     has_azimuth: bool = False
     is_time_series: bool = True
+    is_estimated: bool = False
     has_speed: bool = True  # a table of revolutions may have none
     in_shares: bool = False  # whether a table's amounts are shares of the year
     doubts: dict[str, str] = field(default_factory=dict)  # evidence, by the code of its warning

@@ -108,8 +108,10 @@ class Dual:
 
 
 def _matmul(left: Array, right: Array) -> Dual:
-    """Both sides have at least two axes."""
+    """The left side has at least two axes."""
     a, b = _primal(left), _primal(right)
+    if b.ndim == 1:
+        return _matmul(left, right[:, None])[..., 0]
     product = a @ b
     tangent: Any = 0.0
     if isinstance(left, Dual):

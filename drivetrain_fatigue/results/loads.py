@@ -78,3 +78,23 @@ class ChannelsResult(TypedDict):
     format: int
     runs: list[ListedRun]
     warnings: list[str]
+
+
+class EstimatedBin(TypedDict):
+    """One wind speed's runs, as `fatigue_loads.bins` takes them."""
+
+    wind_speed: float  # m/s
+    probability: float
+    files: list[str]
+
+
+class EstimateResult(TypedDict):
+    """What `estimate` returns."""
+
+    format: int
+    I_ref: float
+    shear_exponent: float
+    rotor_mass: float  # kg
+    bins: list[EstimatedBin]
+    ultimate_loads: list[ExtremeLoads]  # before gamma_f
+    warnings: list[str]

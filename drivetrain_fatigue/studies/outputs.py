@@ -42,6 +42,7 @@ def result_files(outcome: Outcome, stem: Path) -> Files:
 def _input_files(case: Case, stem: Path) -> dict[str, str | bytes]:
     """The geometry, and each other file that was changed. The rest are named where they are."""
     changed = {"geometry", *(locate(key)[0] for key, _ in case.documents.changes)}
+    changed |= set(ROLES) if case.documents.are_made else set()
     files: dict[str, str | bytes] = {}
     master = {}
     for role in ROLES:

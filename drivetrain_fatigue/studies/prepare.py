@@ -7,9 +7,21 @@ import numpy as np
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.loads.cache.extremes import ultimate_from_runs
 from drivetrain_fatigue.loads.cache.runs import read_runs
+from drivetrain_fatigue.loads.request import LoadRequest
+from drivetrain_fatigue.loads.ultimate import UltimateCase
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.studies.refusals import refuse_unrated_bearings
+
+
+def request_to_read(case: Case, progress: Progress = None) -> tuple[LoadRequest, list[UltimateCase]]:
+    """The case's own, or where it estimates its loads, one that names those files; and any estimated ultimate cases."""
+    if "estimate" not in case.load_request.section:
+        return case.load_request, []
+    from drivetrain_fatigue.studies.estimate.stored import stored_estimate
+
+    stored = stored_estimate(case, progress)
+    return stored.as_bins(case.load_request), stored.ultimate
 
 
 def read_loads(case: Case, progress: Progress = None, scheduler: str | None = None) -> LoadSet:
@@ -28,7 +40,8 @@ def read_loads(case: Case, progress: Progress = None, scheduler: str | None = No
     LoadSet
         The samples in SI, in fixed shaft axes at the rotor apex, with each run's share of the year.
     """
-    return read_runs(case.load_request, progress, scheduler).load_set(case.load_request, scheduler)
+    request = request_to_read(case, progress)[0]
+    return read_runs(request, progress, scheduler).load_set(request, scheduler)
 
 
 def prepare(case: Case, progress: Progress = None, scheduler: str | None = None) -> tuple[Case, LoadSet]:
@@ -50,9 +63,11 @@ def prepare(case: Case, progress: Progress = None, scheduler: str | None = None)
         As from `read_loads`.
     """
     refuse_unrated_bearings(case)
-    runs = read_runs(case.load_request, progress, scheduler)
-    loads = runs.load_set(case.load_request, scheduler)
-    found, warnings = ultimate_from_runs(case.load_request, runs, progress, scheduler)
+    request, estimated = request_to_read(case, progress)
+    runs = read_runs(request, progress, scheduler)
+    loads = runs.load_set(request, scheduler)
+    found, warnings = ultimate_from_runs(request, runs, progress, scheduler)
+    found += estimated
     added = np.vstack([case.added_ultimate_loads, *(each.loads for each in found)])
     names = (*case.ultimate_names[len(case.section["ultimate_loads"]) :], *(each.label for each in found))
     return replace(

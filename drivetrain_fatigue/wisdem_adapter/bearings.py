@@ -6,7 +6,9 @@ import numpy as np
 from wisdem.drivetrainse import drive_components
 
 from drivetrain_fatigue.components.assembly import MainShaftAssembly
+from drivetrain_fatigue.components.base import PureComponent
 from drivetrain_fatigue.components.bearing_fit import BearingFit
+from drivetrain_fatigue.components.roller_fit import RollerFit
 from drivetrain_fatigue.numerics import dual
 from drivetrain_fatigue.numerics.dual import Array
 from drivetrain_fatigue.physics.arrangement import Values
@@ -18,10 +20,13 @@ class MainBearing(drive_components.MainBearing):
 
     def initialize(self) -> None:
         self.options.declare("bearing", types=Bearing, recordable=False)
+        self.options.declare(
+            "is_absent", False, types=bool, desc="It stands in for a bearing that there is not"
+        )
 
     def setup(self) -> None:
         super().setup()
-        self.add_input("mass", 1.0, units="kg")
+        self.add_input("mass", 1e-9, units="kg")
         self.add_input("width", 1.0, units="m")
 
     def compute(self, inputs: Any, outputs: Any, discrete_inputs: Any, discrete_outputs: Any) -> None:
@@ -31,14 +36,16 @@ class MainBearing(drive_components.MainBearing):
         super().compute(
             ours, outputs, {"bearing_type": self.options["bearing"].type.wisdem_type}, discrete_outputs
         )
-        outputs["mb_mass"] = inputs["mass"]
+        outputs["mb_mass"] = 0.0 if self.options["is_absent"] else inputs["mass"]
 
     def add_input(self, name: str, *args: Any, **keywords: Any) -> None:
-        if name != "mb_mass_user":  # `_OverriddenFit` takes it, so that the objective sees it too
+        if (
+            name != "mb_mass_user" or self.options["is_absent"]
+        ):  # the fit takes it, so that the objective sees it
             super().add_input(name, *args, **keywords)
 
 
-class _OverriddenFit(BearingFit):
+class _WithMassOverride(PureComponent):
     """With WISDEM's override of the mass, where 0 is not set."""
 
     def setup(self) -> None:
@@ -54,9 +61,23 @@ class _OverriddenFit(BearingFit):
         return results
 
 
+class _OverriddenFit(_WithMassOverride, BearingFit):
+    pass
+
+
+class _OverriddenRollerFit(_WithMassOverride, RollerFit):
+    pass
+
+
 class Assembly(MainShaftAssembly):
     def add_subsystem(self, name: str, subsys: Any, **keywords: Any) -> Any:
-        if isinstance(subsys, BearingFit):
-            start_values, subsys = subsys.start_values, _OverriddenFit(bearing=subsys.options["bearing"])
-            subsys.start_values = start_values
+        fit = subsys
+        if isinstance(fit, RollerFit):
+            subsys = _OverriddenRollerFit(
+                bearing=fit.options["bearing"], arrangement=fit.options["arrangement"]
+            )
+        elif isinstance(fit, BearingFit):
+            subsys = _OverriddenFit(bearing=fit.options["bearing"])
+        if subsys is not fit:
+            subsys.start_values = fit.start_values
         return super().add_subsystem(name, subsys, **keywords)

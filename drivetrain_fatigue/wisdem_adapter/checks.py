@@ -11,11 +11,10 @@ from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.results.design import (
     CheckOutcome,
 )
-from drivetrain_fatigue.wisdem_adapter.layout import NOSE_LENGTH
 
 _NO_BOUND = 1e29  # OpenMDAO stands 1e30 in for none
 _ACTIVE = 1e-3
-_UNITS = {"length": "m", "height": "m", "access": "m", "ecc": "m", NOSE_LENGTH.name: "m"}
+_UNITS = {"length": "m", "height": "m", "access": "m", "ecc": "m"}
 
 
 @dataclass(frozen=True)
@@ -73,9 +72,8 @@ def limits_of(case: Case, collected: Collector) -> list[Limit]:
         Limit("drivese.constr_length", 0.0, False, enabled=False),
         Limit("drivese.constr_height", 0.0, False, enabled=False),
         Limit("drivese.constr_bedplate_vonmises", 1.0, True, enabled=False),
-        Limit(f"drivese.{NOSE_LENGTH.output}", 0.0, False, tolerance=1e-6)
-        if case.arrangement.direct_drive
-        else Limit("drivese.constr_hss_vonmises", 1.0, True, enabled=False),
+        *[Limit("drivese.constr_hss_vonmises", 1.0, True, enabled=False)]
+        * (not case.arrangement.direct_drive),
     ]
     return limits + [each for each in watched if each.output not in {limit.output for limit in limits}]
 

@@ -8,11 +8,12 @@ import openmdao.api as om
 from openmdao.recorders.case_recorder import CaseRecorder
 
 from drivetrain_fatigue.components.limits import DriverLimits
+from drivetrain_fatigue.design_variables.rollers import RollerDimension
 from drivetrain_fatigue.design_variables.sections import WALL
 from drivetrain_fatigue.inputs.analysis import MERIT_FIGURE
+from drivetrain_fatigue.parallel.stopping import STOPPED, stop_requested
 from drivetrain_fatigue.wisdem_adapter.capture import describe_failure
 from drivetrain_fatigue.wisdem_adapter.drivetrain import promoted_name
-from drivetrain_fatigue.wisdem_adapter.layout import NOSE_LENGTH
 from drivetrain_fatigue.wisdem_adapter.turbine import Turbine
 
 Point = dict[str, np.ndarray]  # by WISDEM's names for the design variables
@@ -23,7 +24,15 @@ _MASS_SCALE = 1e5  # kg
 
 def variable_key(name: str) -> str:
     """A drivetrain variable's key in the analysis file, and any other's name in WISDEM."""
-    return "generator_length" if name == "generator.L_generator" else name.removeprefix("drivetrain.")
+    return (
+        "generator_length"
+        if name == "generator.L_generator"
+        else name.removeprefix("drivetrain.").removeprefix("drivese.")
+    )
+
+
+class _Stop(Exception):
+    """Ends the driver's run from inside it."""
 
 
 class _Observer(CaseRecorder):
@@ -50,7 +59,6 @@ class JointDriver:
         self.gave_up = False  # whether it stopped before it could tell if any design passes
         case = turbine.case
         self.constraints = [each for each in case.constraints if each.enabled]
-        self.constraints += [NOSE_LENGTH] if case.arrangement.direct_drive else []
         self._refuse_bad_objective()
         with turbine.attempting("pose this optimisation", "analysis"):
             self._pose()
@@ -58,6 +66,8 @@ class JointDriver:
         def observe() -> None:
             with turbine.printout.paused():
                 on_design()
+            if stop_requested():
+                raise _Stop
 
         self.problem.driver.add_recorder(_Observer(observe))
         if not turbine.analysis["recorder"]["flag"]:
@@ -87,6 +97,16 @@ class JointDriver:
                     name, variables[key]["lower_bound"], variables[key]["upper_bound"], ref=scale
                 )
             variables[key] = variables[key] | {"flag": False}
+        for free in turbine.case.analysis.variables:
+            if isinstance(free.variable, RollerDimension):
+                moving = [
+                    index
+                    for index in range(np.size(turbine.case.values[free.name]))
+                    if index not in free.held
+                ]
+                model.add_design_var(
+                    f"drivese.{free.name}", free.lower, free.upper, ref=free.variable.scale, indices=moving
+                )
         if not turbine.case.arrangement.direct_drive:
             variables["nose_diameter"] = variables["nose_diameter"] | {
                 "flag": False
@@ -149,6 +169,9 @@ class JointDriver:
         with self.turbine.attempting("run this optimisation", "analysis"):
             try:
                 result = self.problem.run_driver()
+            except _Stop:
+                self.message, self.gave_up = STOPPED, True
+                return False
             except (om.AnalysisError, np.linalg.LinAlgError) as error:
                 self.message = f"A trial design could not be analysed. {describe_failure(error)}"
                 self.gave_up = True

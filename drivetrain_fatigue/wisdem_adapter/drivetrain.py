@@ -7,18 +7,20 @@ import numpy as np
 import openmdao.api as om
 from wisdem.drivetrainse.drivetrain import DrivetrainSE
 
+from drivetrain_fatigue.components.nacelle import NACELLE_VARIABLES
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import SECTION
 from drivetrain_fatigue.inputs.values import is_given
-from drivetrain_fatigue.physics.arrangement import Layout
+from drivetrain_fatigue.physics.nacelle.frame import frame_inputs
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.wisdem_adapter.bearings import Assembly, MainBearing
 from drivetrain_fatigue.wisdem_adapter.compatibility import refuse_structure, require
 from drivetrain_fatigue.wisdem_adapter.frames import LoadPath, NoseFrame
-from drivetrain_fatigue.wisdem_adapter.layout import SHORTEST_ELEMENT, DirectLayout, GearedLayout, NoseRoom
+from drivetrain_fatigue.wisdem_adapter.layout import SHORTEST_ELEMENT, DirectLayout, GearedLayout
 from drivetrain_fatigue.wisdem_adapter.reuse import wisdem_components
 from drivetrain_fatigue.wisdem_adapter.rotor_loads import RotorLoads
-from drivetrain_fatigue.wisdem_adapter.shaft_summary import ShaftSummary
+from drivetrain_fatigue.wisdem_adapter.shaft_summary import SHAFT_CHECKS, ShaftSummary
+from drivetrain_fatigue.wisdem_adapter.true_loads import SUPPORT_LOADS, TrueLoads, columns_of
 
 # Outputs of our Group whose names DrivetrainSE uses too.
 _SHARED_NAMES = (
@@ -29,9 +31,31 @@ _SHARED_NAMES = (
 SUPPLIED = {
     "hub_offset": ("hub_radius", 0),
     "carrier_mass": ("carrier_mass", 0),
+    "gearbox_mass": ("gearbox_mass", 0),
     "generator_rotor_mass": ("generator_rotor_mass", 0),
     "generator_rotor_inertia": ("generator_rotor_I", 1),
 }
+# Inputs that WISDEM's layout and our frame both take.
+_FROM_THE_TURBINE = (
+    *(
+        "overhang",
+        "drive_height",
+        "hub_diameter",
+        "D_top",
+        "L_hss",
+        "nose_wall_thickness",
+        "bedplate_wall_thickness",
+    ),
+    *("bedplate_flange_width", "bedplate_flange_thickness", "bedplate_web_thickness"),
+)
+_USUAL_HUB_HEIGHT = 100.0  # m
+_OF_THE_NOSE = (
+    "base_F",
+    "base_M",
+    "bedplate_nose_axial_stress",
+    "bedplate_nose_shear_stress",
+    "constr_bedplate_vonmises",
+)
 _BEFORE_SHAFT = ("mat", "hub", "gear", "rpm", "generator", "gensimp")
 _REPLACED = ("layout", "bear1", "bear2", "lss")
 _KEPT = ("brake", "elec", "yaw", "misc", "nac", "rna", "nose", "hss", "bed", "dyn", "converter")
@@ -42,12 +66,21 @@ def promoted_name(name: str) -> str:
     return f"assembly_{name}" if name in _SHARED_NAMES or name in SUPPLIED else name
 
 
+def has_true_loads(case: Case) -> bool:
+    return case.section["nacelle_loads"] != "stock"
+
+
+def tower_height(case: Case) -> float:
+    stated = case.documents.geometry.checked["assembly"].get("hub_height")
+    return float(stated) if isinstance(stated, int | float) and stated > 0 else _USUAL_HUB_HEIGHT
+
+
+def _inputs_of_ours(case: Case) -> list[Any]:
+    return ["*", *((name, promoted_name(name)) for name in SUPPLIED if name in case.arrangement.beam_inputs)]
+
+
 def refuse_unfit_arrangement(case: Case) -> None:
-    place, layout = case.documents.modeling.place / SECTION, case.arrangement.layout
-    if layout not in (Layout.TWO_BEARING, Layout.TAPERED_PAIR):
-        (place / "arrangement").refuse(
-            f"is {layout}, but WISDEM's nacelle always has two main bearings. Use `scope: assembly` for it."
-        )
+    place = case.documents.modeling.place / SECTION
     if case.values.get("gearbox_offset", np.inf) < SHORTEST_ELEMENT:
         (place / "shaft.gearbox_offset").refuse(
             f"must be at least {SHORTEST_ELEMENT} m in WISDEM's bedplate."
@@ -100,10 +133,15 @@ class FatigueDrivetrainSE(DrivetrainSE):
 
         for name in (name for name in stock if name in _BEFORE_SHAFT):
             self.add_subsystem(name, stock[name][0], **stock[name][1])
-        self._add_shaft(case, options["n_dlc"])
-        replacements = self._replacements(case, options)
+        placeholders = np.zeros((options["n_dlc"], 6))
+        with_rotor = replace(case, added_ultimate_loads=np.vstack([case.added_ultimate_loads, placeholders]))
+        self._add_shaft(case, with_rotor, options["n_dlc"])
+        replacements = self._replacements(with_rotor, options)
         for name in (name for name in stock if name not in _BEFORE_SHAFT):
-            self.add_subsystem(name, replacements.get(name, stock[name][0]), **stock[name][1])
+            if name == "lss" and has_true_loads(case):
+                self._add_true_loads(with_rotor, options["n_dlc"])
+            if name != "bed" or not has_true_loads(case):
+                self.add_subsystem(name, replacements.get(name, stock[name][0]), **stock[name][1])
 
     def configure(self) -> None:
         """WISDEM's parts declare no partials, which OpenMDAO would take as zero."""
@@ -129,41 +167,45 @@ class FatigueDrivetrainSE(DrivetrainSE):
                 "is missing. The published formulation counts life at that speed (rpm)."
             )
 
-    def _add_shaft(self, given: Case, n_dlcs: int) -> None:
-        arrangement = given.arrangement
-        case = replace(
-            given, added_ultimate_loads=np.vstack([given.added_ultimate_loads, np.zeros((n_dlcs, 6))])
-        )
+    def _add_shaft(self, given: Case, case: Case, n_dlcs: int) -> None:
+        """`case` has a place for each of the rotor's load cases."""
+        arrangement, bearings = given.arrangement, range(1, len(given.arrangement.bearings) + 1)
         rotor = RotorLoads(listed=given.ultimate_loads, n_dlcs=n_dlcs, upwind=arrangement.upwind)
         self.add_subsystem("rotor_loads", rotor, promotes=["*"])
 
-        supplied = [name for name in SUPPLIED if name in arrangement.beam_inputs]
-        inputs = ["*", *((name, promoted_name(name)) for name in supplied)]
-        overrides = [(f"mb{number}_mass_user", f"bear{number}.mb_mass_user") for number in (1, 2)]
+        overrides = [(f"mb{number}_mass_user", f"bear{number}.mb_mass_user") for number in bearings]
+        shared = [name for name in _SHARED_NAMES if name != "mb2_mass" or 2 in bearings]
         self.add_subsystem(
             "assembly",
             Assembly(case=case, loads=self.options["loads"]),
-            promotes=[*inputs, *overrides, *((name, promoted_name(name)) for name in _SHARED_NAMES)],
+            promotes=[*_inputs_of_ours(case), *overrides, *((name, promoted_name(name)) for name in shared)],
         )
-        summary = ShaftSummary(case=case, n_dlcs=n_dlcs)
-        self.add_subsystem("shaft_summary", summary, promotes_inputs=inputs, promotes_outputs=["*"])
-        if arrangement.direct_drive:
-            self.add_subsystem("nose_room", NoseRoom(), promotes=["*"])
+        self.add_subsystem("shaft_summary", ShaftSummary(case=case, n_dlcs=n_dlcs), promotes=["*"])
 
-        for name in supplied:
-            if not is_given(case.sourced.get(name)):
-                source, index = SUPPLIED[name]
+        for name, (source, index) in SUPPLIED.items():
+            if name in arrangement.beam_inputs and not is_given(case.sourced.get(name)):
                 self.connect(source, promoted_name(name), src_indices=[index])
-        for number in (1, 2):
+        for number in bearings:
             self.connect(f"assembly_mb{number}_mass", f"bear{number}.mass")
             self.connect(f"mb{number}_width", f"bear{number}.width")
         self._start_from(case)
+
+    def _add_true_loads(self, case: Case, n_dlcs: int) -> None:
+        part = TrueLoads(setting=case.setting, n_dlcs=n_dlcs, tower_height=tower_height(case))
+        part.start_values = case.values
+        carrier = [("carrier_mass", promoted_name("carrier_mass"))] * case.arrangement.has_carrier
+        self.add_subsystem("true_loads", part, promotes=["*", *carrier])
+        for name in frame_inputs(case.arrangement):
+            if name in _FROM_THE_TURBINE:
+                self.set_input_defaults(name, NACELLE_VARIABLES[name].val, units="m")
 
     def _start_from(self, case: Case) -> None:
         """Inputs that both WISDEM's parts and ours take need one default."""
         for name in ("L_h1", "L_12", "lss_diameter", "lss_wall_thickness", "nose_diameter", "L_generator"):
             if name in case.values:
                 self.set_input_defaults(name, case.values[name], units="m")
+        if "L_generator" not in case.values:
+            self.set_input_defaults("L_generator", 2.0, units="m")
         if case.arrangement.has_carrier:
             self.set_input_defaults("gearbox_offset", case.values["gearbox_offset"], units="m")
         self.set_input_defaults("tilt", case.values["tilt"], units="deg")
@@ -177,10 +219,17 @@ class FatigueDrivetrainSE(DrivetrainSE):
     def _replacements(self, case: Case, options: dict[str, Any]) -> dict[str, om.ExplicitComponent]:
         arrangement = case.arrangement
         frame = {"n_dlcs": options["n_dlc"], "modeling_options": options["DriveSE"]}
+        is_true = has_true_loads(case)
+        columns = columns_of(case.setting, options["n_dlc"]) if is_true else None
         return {
-            "layout": DirectLayout() if arrangement.direct_drive else GearedLayout(),
+            "layout": (DirectLayout if arrangement.direct_drive else GearedLayout)(arrangement=arrangement),
             "bear1": MainBearing(bearing=arrangement.bearings[0]),
-            "bear2": MainBearing(bearing=arrangement.bearings[1]),
-            "lss": LoadPath(direct_drive=arrangement.direct_drive, upwind=arrangement.upwind, **frame),
-            "nose": NoseFrame(**frame),
+            "bear2": MainBearing(bearing=arrangement.bearings[-1], is_absent=len(arrangement.bearings) == 1),
+            "lss": LoadPath(
+                direct_drive=arrangement.direct_drive,
+                upwind=arrangement.upwind,
+                dropped=(*SHAFT_CHECKS, *(SUPPORT_LOADS if is_true else ())),
+                **frame,
+            ),
+            "nose": NoseFrame(dropped=_OF_THE_NOSE if is_true else (), columns=columns, **frame),
         }

@@ -8,6 +8,8 @@ from jsonschema import ValidationError
 from wisdem import inputs as schemas
 from wisdem.glue_code.gc_LoadInputs import WindTurbineOntologyPython
 
+from drivetrain_fatigue.design_variables import DESIGN_VARIABLES
+from drivetrain_fatigue.design_variables.rollers import RollerDimension
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.inputs.analysis import MERIT_FIGURE
 from drivetrain_fatigue.inputs.case import Case
@@ -114,6 +116,9 @@ def wisdem_analysis(case: Case) -> dict[str, Any]:
         for name, rule in constraints.get("drivetrain", {}).items()
         if name in (*TAKEN_OVER, *_ITS_OWN)
     }
+    for variable in DESIGN_VARIABLES:
+        if isinstance(variable, RollerDimension):
+            analysis.get("design_variables", {}).get("drivetrain", {}).pop(variable.key, None)
     figures = analysis.get("merit_figure", [])
     figures = [figures] if isinstance(figures, str) else figures
     analysis["merit_figure"] = [name.strip() for name in figures if name.strip().lower() != MERIT_FIGURE] or [

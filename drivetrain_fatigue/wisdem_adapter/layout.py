@@ -6,22 +6,10 @@ import numpy as np
 import openmdao.api as om
 from wisdem.drivetrainse import layout
 
-from drivetrain_fatigue.checks.base import Constraint, Kind, Price, Priority
-from drivetrain_fatigue.components.base import PureComponent
-from drivetrain_fatigue.numerics.dual import Array
-from drivetrain_fatigue.physics.arrangement import Values
+from drivetrain_fatigue.physics.arrangement import Arrangement
 
 STOCK_GEARBOX_OFFSET = 0.1  # m, fixed in WISDEM's geared layout
 SHORTEST_ELEMENT = 0.01  # m; Frame3DD ends the process on an element of no length
-NOSE_LENGTH = Constraint(
-    "nose_length",
-    "constr_nose_length",
-    0.0,
-    False,
-    kind=Kind.LENGTH,
-    priority=Priority.BUILDABLE,
-    price=Price("nose behind MB2", "m", 1.0),
-)
 
 
 def _add_shaft_inputs(component: om.ExplicitComponent) -> None:
@@ -56,6 +44,12 @@ _TOO_LOW = (
 
 
 class GearedLayout(layout.GearedLayout):
+    """A span or a tail that the arrangement lacks is a shortest element, taken from the other."""
+
+    def initialize(self) -> None:
+        super().initialize()
+        self.options.declare("arrangement", types=Arrangement, recordable=False)
+
     def setup(self) -> None:
         super().setup()
         _add_shaft_inputs(self)
@@ -63,8 +57,16 @@ class GearedLayout(layout.GearedLayout):
 
     def compute(self, inputs: Any, outputs: Any, discrete_inputs: Any, discrete_outputs: Any) -> None:
         # A gearbox longer by our extra offset puts everything else where it belongs.
-        extra = inputs["gearbox_offset"][0] - STOCK_GEARBOX_OFFSET
-        stretched = dict(inputs.items()) | {"L_gearbox": inputs["L_gearbox"] + extra}
+        arrangement, span, tail = self.options["arrangement"], inputs["L_12"][0], inputs["gearbox_offset"][0]
+        if not arrangement.has_span:
+            span, tail = SHORTEST_ELEMENT / 2, tail - SHORTEST_ELEMENT / 2
+        elif not arrangement.has_carrier:
+            span, tail = span - SHORTEST_ELEMENT, SHORTEST_ELEMENT
+        extra = tail - STOCK_GEARBOX_OFFSET
+        stretched = dict(inputs.items()) | {
+            "L_gearbox": inputs["L_gearbox"] + extra,
+            "L_12": np.array([span]),
+        }
         super().compute(stretched, outputs, discrete_inputs, discrete_outputs)
         outputs["s_drive"][5:7] -= [0.5 * extra, extra]  # the gearbox's middle and front
         outputs["s_gearbox"], outputs["s_lss"][0] = outputs["s_drive"][5:7]
@@ -82,6 +84,10 @@ class GearedLayout(layout.GearedLayout):
 
 
 class DirectLayout(layout.DirectLayout):
+    def initialize(self) -> None:
+        super().initialize()
+        self.options.declare("arrangement", types=Arrangement, recordable=False)
+
     def setup(self) -> None:
         super().setup()
         _add_shaft_inputs(self)
@@ -89,8 +95,11 @@ class DirectLayout(layout.DirectLayout):
     def compute(self, inputs: Any, outputs: Any, discrete_inputs: Any, discrete_outputs: Any) -> None:
         # This layout alone counts the shaft's ends from MB2. We count from the flange, as WISDEM's frame does.
         changed = {name: inputs[name][::-1] for name in ("lss_diameter", "lss_wall_thickness")}
-        # A shorter generator would turn the nose inside out. `NoseRoom` reports such a design as broken.
-        shortest = 0.5 * inputs["L_h1"] + inputs["L_12"] + SHORTEST_ELEMENT
+        changed["L_12"] = (
+            inputs["L_12"] if self.options["arrangement"].has_span else np.array([SHORTEST_ELEMENT])
+        )
+        # A shorter generator would turn the nose inside out. `nose_length` reports such a design as broken.
+        shortest = 0.5 * inputs["L_h1"] + changed["L_12"] + SHORTEST_ELEMENT
         changed["L_generator"] = np.maximum(inputs["L_generator"], shortest)
         super().compute(dict(inputs.items()) | changed, outputs, discrete_inputs, discrete_outputs)
         _place_shaft(inputs, outputs)
@@ -100,16 +109,3 @@ class DirectLayout(layout.DirectLayout):
             outputs["t_bedplate"] < 0.9 * outputs["D_bedplate"],
             "components.drivetrain.bedplate.wall_thickness is far over the radius. Thin the wall, or bound it",
         )
-
-
-class NoseRoom(PureComponent):
-    """WISDEM's direct-drive nose is what the generator's length leaves. MB2 must sit wholly on it."""
-
-    def setup(self) -> None:
-        names = ("L_generator", "L_h1", "L_12", "mb2_width")
-        self.takes(*names)
-        self.gives_array(NOSE_LENGTH.output, (), "m", "Nose between its root and MB2; at least 0", names)
-
-    def evaluate(self, values: Values) -> dict[str, Array]:
-        root_to_mb2 = 2.0 * (values["L_generator"] - 0.5 * values["L_h1"] - values["L_12"])
-        return {NOSE_LENGTH.output: root_to_mb2 - 0.5 * values["mb2_width"]}

@@ -15,6 +15,7 @@ from drivetrain_fatigue.wisdem_adapter.layout import STOCK_GEARBOX_OFFSET
 from drivetrain_fatigue.wisdem_adapter.turbine import Turbine
 
 _STEM = "result"
+_NO_MASS = 1e-3  # kg, for a bearing that there is not: WISDEM takes 0 as not set
 
 
 def final_geometry(turbine: Turbine, varied: Iterable[str]) -> dict[str, Any]:
@@ -30,7 +31,7 @@ def final_geometry(turbine: Turbine, varied: Iterable[str]) -> dict[str, Any]:
     drivetrain["other_components"] |= {key: others[key] for key in others if key.startswith(("mb1", "mb2"))}
     shaft = drivetrain["lss"]  # rounding may have left the wall past the radius
     shaft["wall_thickness"] = np.minimum(shaft["wall_thickness"], 0.5 * np.array(shaft["diameter"])).tolist()
-    if all(name.startswith(("drivetrain.", "generator.")) for name in varied):
+    if all(name.startswith(("drivetrain.", "generator.", "drivese.")) for name in varied):
         return given.content | {"components": given.content["components"] | {"drivetrain": drivetrain}}
     return geometry
 
@@ -48,7 +49,7 @@ def wisdem_files(turbine: Turbine) -> dict[str, str | bytes]:
     drivetrain = ontology.wt_init["components"]["drivetrain"]
     drivetrain["lss"]["mass_user"] = float(turbine.value("lss_mass")[0])
     for name in ("mb1", "mb2"):
-        drivetrain["other_components"][f"{name}_mass_user"] = float(turbine.value(f"{name}_mass")[0])
+        drivetrain["other_components"][f"{name}_mass_user"] = max(turbine.bearing_mass(name), _NO_MASS)
 
     stem = turbine.folder / _STEM
     with turbine.attempting("write its outputs"):
@@ -78,6 +79,10 @@ def beyond_windio(case: Case) -> Iterator[str]:
         if bearing.type.wisdem_type != bearing.type.name:
             label = bearing.name.upper()
             yield f"{label} is a {bearing.type.name}, written as a {bearing.type.wisdem_type} of the same mass"
+    if len(case.arrangement.bearings) == 1:
+        yield "there is one main bearing, so MB2 is written with no mass"
+    if case.arrangement.roller_bearings:
+        yield "the rollers are only in the modeling file"
     offset = case.values.get("gearbox_offset", STOCK_GEARBOX_OFFSET)
     if offset != STOCK_GEARBOX_OFFSET:
         yield f"gearbox_offset is {offset:g} m, where WISDEM has {STOCK_GEARBOX_OFFSET} m"

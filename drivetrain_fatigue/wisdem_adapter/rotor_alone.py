@@ -56,6 +56,7 @@ def _rotor_case(case: Case) -> Case:
     modeling = copy.deepcopy(case.documents.modeling.content)
     modules = modeling["WISDEM"] = modeling.get("WISDEM") or {}
     modules |= {name: {"flag": False} for name in _LEFT_OUT} | {"LCOE": {"flag": True}}  # WindPark needs it
+    modules |= {name: (modules.get(name) or {}) | {"flag": True} for name in ("RotorSE", "DriveSE")}
     documents = replace(
         case.documents,
         modeling=replace(case.documents.modeling, content=modeling),

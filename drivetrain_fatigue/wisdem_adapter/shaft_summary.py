@@ -3,16 +3,14 @@
 import numpy as np
 
 from drivetrain_fatigue.components.base import PureComponent
+from drivetrain_fatigue.components.variables import along_shaft
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.numerics import dual
 from drivetrain_fatigue.numerics.dual import Array
-from drivetrain_fatigue.physics.arrangement import Arrangement, Values
-from drivetrain_fatigue.physics.samples import HUB_FEATURES
-from drivetrain_fatigue.physics.shaft.beam import solve_beam
-from drivetrain_fatigue.physics.shaft.geometry import SEGMENTS, Section
-from drivetrain_fatigue.physics.shaft.influence import unit_loads_of_features
-from drivetrain_fatigue.physics.shaft.springs import Y, Z
-from drivetrain_fatigue.physics.shaft.stress import stations, ultimate_response, von_mises
+from drivetrain_fatigue.physics.arrangement import Values
+from drivetrain_fatigue.physics.shaft.geometry import SEGMENTS
+from drivetrain_fatigue.physics.shaft.stress import stations, von_mises
+from drivetrain_fatigue.wisdem_adapter.true_loads import columns_of
 
 # Units, and whether there is a value for each element and load case.
 SHAFT_CHECKS = {
@@ -24,6 +22,7 @@ SHAFT_CHECKS = {
     "constr_shaft_deflection": (None, False),
     "constr_shaft_angle": (None, False),
 }
+_MOTIONS = {"deflection": 1.0, "angle": np.pi / 180.0}  # WISDEM's unit in that of the limit
 # Our segments in each of WISDEM's four elements, which run towards the hub.
 _GEARED_ELEMENTS, _DIRECT_ELEMENTS = ([4], [3], [2], [0, 1]), ([3], [2], [1], [0])
 
@@ -38,56 +37,55 @@ class ShaftSummary(PureComponent):
     def setup(self) -> None:
         case = self.options["case"]
         self.start_values = case.values
-        names = [*case.arrangement.beam_inputs, "tilt", "lss_Xy"]
-        names += ["shaft_deflection_allowable", "shaft_angle_allowable"]
+        names = [
+            *case.arrangement.shaft_inputs,
+            "lss_Xy",
+            "shaft_deflection_allowable",
+            "shaft_angle_allowable",
+        ]
         self.takes(*names)
-        for name, units in (("F_hub", "N"), ("M_hub", "N*m")):
-            self.takes_array(name, case.values[name], units, "Ultimate loads at the apex")
+        for name, (units, desc, val) in along_shaft(case.arrangement, case.ultimate_case_count).items():
+            self.takes_array(name, np.array(val), units, desc)
+            names.append(name)
+        for name in _MOTIONS:
+            self.takes_array(
+                f"assembly_constr_shaft_{name}", np.ones(case.setting.ultimate_columns), None, "By case"
+            )
+            names.append(f"assembly_constr_shaft_{name}")
         for name, (unit, is_array) in SHAFT_CHECKS.items():
             shape = (len(_GEARED_ELEMENTS), self.options["n_dlcs"]) if is_array else ()
-            self.gives_array(
-                name, shape, unit, "The worst on the fatigue-sized shaft", [*names, "F_hub", "M_hub"]
-            )
+            self.gives_array(name, shape, unit, "The worst on the fatigue-sized shaft", names)
 
     def evaluate(self, values: Values) -> dict[str, Array]:
         arrangement, gamma = self.options["case"].arrangement, self.options["case"].gamma
-        hub_loads = dual.concatenate([values["F_hub"], values["M_hub"]])
-        response = ultimate_response(arrangement, values, hub_loads)
-        worst = self._worst_points(dual.real(response.von_mises))
-        stress = response.von_mises.reshape(-1)[worst]
-        shear = _shear_stress(arrangement, values, hub_loads).reshape(-1)[worst]
-        deflection, angle = (each[dual.real(each).argmax()] for each in (response.deflection, response.angle))
-        return {
-            "constr_lss_vonmises": stress * (gamma / values["lss_Xy"]),
-            "lss_axial_stress": dual.maximum(stress**2 - 3.0 * shear**2, 1.0) ** 0.5,
+        shaft, nothing = arrangement.shaft(values), np.zeros(1)
+        section = shaft.section_at(shaft.positions(stations(arrangement)).reshape(-1, 1))
+        axial = von_mises(section, values["lss_axial_force"], nothing, nothing, values["lss_bending_moment"])
+        shear = (
+            von_mises(section, nothing, values["lss_shear_force"], values["lss_torque"], nothing) / 3.0**0.5
+        )
+        worst = self._worst_points(dual.real(axial) ** 2 + 3.0 * dual.real(shear) ** 2)
+        axial, shear = axial.reshape(-1)[worst], shear.reshape(-1)[worst]
+        results = {
+            "constr_lss_vonmises": (axial**2 + 3.0 * shear**2) ** 0.5 * (gamma / values["lss_Xy"]),
+            "lss_axial_stress": axial,
             "lss_shear_stress": shear,
-            "torq_deflection": deflection,
-            "torq_angle": angle,
-            "constr_shaft_deflection": deflection * gamma / values["shaft_deflection_allowable"],
-            "constr_shaft_angle": angle * (gamma * 180.0 / np.pi) / values["shaft_angle_allowable"],
         }
+        for name, per_unit in _MOTIONS.items():
+            ratios = values[f"assembly_constr_shaft_{name}"]
+            most = results[f"constr_shaft_{name}"] = ratios[dual.real(ratios).argmax()]
+            results[f"torq_{name}"] = most * values[f"shaft_{name}_allowable"] * (per_unit / gamma)
+        return results
 
     def _worst_points(self, stress: np.ndarray) -> np.ndarray:
         """Elements by the rotor's cases: indices into the flattened stress."""
-        count = stress.shape[1]
-        listed = count - self.options["n_dlcs"]
-        points = np.arange(stress.size).reshape(SEGMENTS, -1, count)
+        case = self.options["case"]
+        points = np.arange(stress.size).reshape(SEGMENTS, -1, stress.shape[1])
 
-        def worst(segments: list[int], own_case: int) -> int:
-            among = points[segments][:, :, [*range(listed), own_case]].ravel()
+        def worst(segments: list[int], columns: np.ndarray) -> int:
+            among = points[segments][:, :, columns].ravel()
             return among[stress.ravel()[among].argmax()]
 
-        elements = _DIRECT_ELEMENTS if self.options["case"].arrangement.direct_drive else _GEARED_ELEMENTS
-        return np.array([[worst(segments, own) for own in range(listed, count)] for segments in elements])
-
-
-def _shear_stress(arrangement: Arrangement, values: Values, hub_loads: Array) -> Array:
-    """Segments by stations by cases."""
-    beam, fractions = arrangement.stress_beam(values), stations(arrangement)
-    features = dual.concatenate([hub_loads[[0, 1, 2, 4, 5]], np.ones((1, hub_loads.shape[1]))])
-    cases = unit_loads_of_features(arrangement, HUB_FEATURES, values["tilt"]) @ features
-    loads, rings = solve_beam(beam, fractions).section_loads @ cases, beam.shaft.sections(fractions)
-    torque = (np.arange(SEGMENTS)[:, None, None] < arrangement.drive_node) * hub_loads[3]
-    section = Section(rings.diameter[..., None], rings.wall[..., None])
-    shear = dual.norm(loads[:, :, Y], loads[:, :, Z], 1e-3)
-    return von_mises(section, np.zeros(1), shear, torque, 0.0) / np.sqrt(3.0)
+        elements = _DIRECT_ELEMENTS if case.arrangement.direct_drive else _GEARED_ELEMENTS
+        by_case = columns_of(case.setting, self.options["n_dlcs"])
+        return np.array([[worst(segments, columns) for columns in by_case] for segments in elements])

@@ -6,7 +6,7 @@ from typing import Any
 from drivetrain_fatigue.cli.common import EXIT_DONE, add_command, show, table
 from drivetrain_fatigue.files.atomic import to_json, write_files
 
-_LABELS = {"loads": "converted loads", "compiled": "compiled code"}
+_LABELS = {"loads": "converted loads", "estimates": "estimated loads", "compiled": "compiled code"}
 
 
 def add_parser(commands: Any) -> argparse.ArgumentParser:

@@ -3,6 +3,7 @@
 import contextlib
 import os
 import re
+import time
 import uuid
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -11,7 +12,7 @@ from pathlib import Path
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.files.cache_folder import cache_folder
 
-LOADS, COMPILED = "loads", "compiled"
+LOADS, COMPILED, ESTIMATES = "loads", "compiled", "estimates"
 PACK, DRAFT, LOCK = ".loadpack", ".loadpack-draft", "converting.loadpack-lock"
 
 _DIGEST = r"[0-9a-f]{16}"
@@ -19,6 +20,7 @@ _LOAD_FILE = rf"[0-9a-f]{{32}}({re.escape(PACK)}|{re.escape(DRAFT)})|{re.escape(
 # For each part, the name at each level: folders, and last the files.
 _LAYOUT = {
     LOADS: (_DIGEST, _LOAD_FILE),
+    ESTIMATES: (_DIGEST, r"rotor\.npz|manifest\.json|extremes\.csv|estimate_u\d+p\d+_s\d+\.outb"),
     COMPILED: (_DIGEST, r"[a-z_]+_[0-9a-f]{40}", r".+\.py\d+\w*(\.nbi|\.\d+\.nbc)(\.tmp\.\w+)?"),
 }
 PARTS = tuple(_LAYOUT)
@@ -37,6 +39,16 @@ def new_pack_path(folder: Path) -> Path:
 def load_files() -> list[Path]:
     """Packs, drafts and locks, whichever options they were read with."""
     return [path for path in _own(cache_folder() / LOADS, _LAYOUT[LOADS]) if not path.is_dir()]
+
+
+def expire_estimates(seconds: float) -> None:
+    """Delete those that were last used longer ago."""
+    for path in _own(cache_folder() / ESTIMATES, _LAYOUT[ESTIMATES]):
+        with contextlib.suppress(OSError):
+            if path.is_dir():
+                path.rmdir()  # only if it is empty
+            elif time.time() - path.stat().st_mtime > seconds:
+                path.unlink()
 
 
 def usage(part: str) -> Usage:

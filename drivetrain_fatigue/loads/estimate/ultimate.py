@@ -43,8 +43,9 @@ def estimate_ultimate(rotor: Rotor, conditions: EstimateConditions) -> list[Ulti
     return [
         UltimateCase(
             (extreme,),
-            name,
+            "",
             tuple((conditions.ultimate_factor * loads[:, _SCORES[extreme](loads).argmax()]).tolist()),
+            f"estimated {name}",
         )
         for name, loads, extremes in situations
         for extreme in extremes

@@ -10,6 +10,7 @@ import numpy as np
 
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.files.text import decode, read_bytes
+from drivetrain_fatigue.loads.estimate.notice import MARK
 from drivetrain_fatigue.loads.formats.base import LoadFormat
 from drivetrain_fatigue.loads.formats.numbers import parse_rows
 from drivetrain_fatigue.loads.raw import MAX_BYTES, RawFile
@@ -42,6 +43,7 @@ def read_openfast(path: Path) -> RawFile:
         tuple(unit.strip("()[] ") for unit in units),
         column,
         hashlib.sha256(data).hexdigest(),
+        is_estimated=is_binary and MARK.encode() in data[:200],
     )
 
 

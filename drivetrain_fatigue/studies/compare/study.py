@@ -23,6 +23,7 @@ from drivetrain_fatigue.studies.compare.differences import differences
 from drivetrain_fatigue.studies.compare.load_maps import SolvedMap
 from drivetrain_fatigue.studies.compare.matching import match_bins, mismatch_warnings
 from drivetrain_fatigue.studies.compare.ratios import Ratios
+from drivetrain_fatigue.studies.prepare import request_to_read
 from drivetrain_fatigue.studies.refusals import refuse_unrated_bearings
 from drivetrain_fatigue.studies.site.source import SiteFiles
 from drivetrain_fatigue.studies.versions import FORMAT, versions
@@ -52,7 +53,7 @@ def compare_cases(
     units = None
     for case in cases:
         refuse_unrated_bearings(case)
-        first_run = list_sources(case.load_request)[0].path
+        first_run = list_sources(request_to_read(case)[0])[0].path
         if channels:
             units = channel_units(read_record(first_run, case.load_request.options), channels, units)
     conditions = [

@@ -10,7 +10,9 @@ from drivetrain_fatigue.checks.life import LIVES
 from drivetrain_fatigue.design_variables import DESIGN_VARIABLES
 from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.inputs.case import Case
-from drivetrain_fatigue.inputs.values import SECTION_KEYS, Origin, look_up
+from drivetrain_fatigue.inputs.schema import look_up
+from drivetrain_fatigue.inputs.values import SECTION_KEYS, Origin
+from drivetrain_fatigue.inputs.weis import requests_of_weis
 from drivetrain_fatigue.loads.ownership import weight_warnings
 from drivetrain_fatigue.physics.arrangement import Layout
 from drivetrain_fatigue.physics.bearings.bearing import DEFAULT_E, Bearing
@@ -212,6 +214,8 @@ def _idle_keys(case: Case) -> Iterator[Caution]:
         for name, key in SECTION_KEYS.items()
         if name not in case.sourced and look_up(modeling.content["DrivetrainFatigue"], key) is not None
     ]
+    if of_weis := list(requests_of_weis(case.documents.analysis.content)):
+        yield Caution("idle_keys", f"These belong to WEIS, and were passed over: {', '.join(of_weis)}.")
     if idle:
         yield Caution("idle_keys", f"This arrangement has no use for {', '.join(idle)}.")
     if look_up(case.documents.geometry.checked, "components.drivetrain.lss.mass_user"):

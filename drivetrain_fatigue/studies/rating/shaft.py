@@ -7,8 +7,8 @@ import numpy as np
 from drivetrain_fatigue.checks.shaft_buckling import buckling_along_shaft, buckling_inputs
 from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.inputs.case import Case
+from drivetrain_fatigue.inputs.schema import look_up
 from drivetrain_fatigue.inputs.shaft_fatigue import fatigue_material, material_by_density
-from drivetrain_fatigue.inputs.values import look_up
 from drivetrain_fatigue.physics.bearings.rows import at_samples
 from drivetrain_fatigue.physics.life.rating import LONGEST_LIFE
 from drivetrain_fatigue.physics.samples import LoadSet

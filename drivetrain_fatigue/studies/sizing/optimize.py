@@ -6,7 +6,7 @@ from dataclasses import replace
 from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.inputs.analysis import MERIT_FIGURE
 from drivetrain_fatigue.inputs.case import Case
-from drivetrain_fatigue.parallel.stopping import stop_requested
+from drivetrain_fatigue.parallel.stopping import STOPPED, stop_requested, stoppable
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.studies.rating.clusters import clusters_of
@@ -60,9 +60,10 @@ def run_search(search: Search, rated: RatedDesign) -> Outcome:
         search.progress(f"Optimising {sum(map(len, given.values()))} variables")
 
     try:
-        status = converge(search, rated.check, refresh)
+        with stoppable():
+            status = converge(search, rated.check, refresh)
     except Stopped:
-        status, search.message = "not_converged", "Stopped by a signal, at the best design so far"
+        status, search.message = "not_converged", STOPPED
         search.move_to(search.history.best().design)
         rated.check(search.design)
     result, design = result_of(rated, status), search.design
@@ -81,7 +82,7 @@ def run_search(search: Search, rated: RatedDesign) -> Outcome:
     if status == "infeasible":
         result["remedies"] = remedies(search, rated.case)
         result["warnings"].append(remedy_caution(result["remedies"]))
-    if rated.case.arrangement.roller_bearings and not stop_requested():
+    if rated.case.arrangement.roller_bearings and search.message != STOPPED and not stop_requested():
         with contextlib.suppress(Stopped):
             result["whole_rollers"] = whole = whole_rollers(search, rated, status == "optimal")
             if whole["broken"] and status == "optimal":

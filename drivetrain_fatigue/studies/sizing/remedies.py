@@ -108,7 +108,7 @@ def _bounds(search: Search, multipliers: list[np.ndarray]) -> Iterator[_Candidat
 
 def _fixed_values(search: Search, case: Case, multipliers: list[np.ndarray]) -> Iterator[_Candidate]:
     named = {variable.name: (variable.key, variable.unit) for variable in DESIGN_VARIABLES}
-    named |= _CHOICES
+    named |= dict(case.surroundings.choices) | _CHOICES
     fixed = [name for name in named if name in search.model and name not in search.space.names]
     slopes = iter(_slopes(search, multipliers, fixed))
     for name in fixed:

@@ -5,7 +5,7 @@ from typing import Any
 
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import SECTION, Documents
-from drivetrain_fatigue.inputs.values import look_up
+from drivetrain_fatigue.inputs.schema import look_up
 from drivetrain_fatigue.physics.arrangement import Layout
 from drivetrain_fatigue.physics.bearings.types import BEARING_TYPES, Rows
 from drivetrain_fatigue.studies.sweep.grid import BEARINGS, OTHER_COMPONENTS, Combination, Grid

@@ -43,6 +43,10 @@ def reading_of(case: Case) -> str:
     section = {key: value for key, value in request.section.items() if key != "wind"}
     section["bins"] = [each["files"] for each in section.get("bins", ())]
     section["events_per_year"] = list(section.get("events_per_year", ()))
+    if "estimate" in section:
+        from drivetrain_fatigue.studies.estimate.rotor import rotor_key
+
+        section["rotor"] = rotor_key(case)
     return repr((sorted(section.items()), request.options))
 
 

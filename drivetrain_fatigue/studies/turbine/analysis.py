@@ -15,6 +15,7 @@ from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.studies.prepare import prepare
 from drivetrain_fatigue.wisdem_adapter.drivetrain import refuse_unfit_arrangement
 from drivetrain_fatigue.wisdem_adapter.inputs import refuse_unserved_flags
+from drivetrain_fatigue.wisdem_adapter.reuse import Memory
 from drivetrain_fatigue.wisdem_adapter.turbine import Turbine
 
 _FIRST_GUESS = {"rated_rpm": Sourced(10.0, "a first guess", Origin.WISDEM)}
@@ -48,11 +49,12 @@ def analysed_turbine(
     folder: Path,
     progress: Progress,
     before_set_up: Callable[[Turbine], None] | None = None,
+    memory: Memory | None = None,
 ) -> Turbine:
     """A turbine that has run at the case's design."""
 
     def analyse(case: Case) -> Turbine:
-        turbine = Turbine(case, loads, Path(tempfile.mkdtemp(dir=folder)))
+        turbine = Turbine(case, loads, Path(tempfile.mkdtemp(dir=folder)), memory)
         if before_set_up:
             before_set_up(turbine)
         if progress:

@@ -7,9 +7,11 @@ from typing import cast
 
 import numpy as np
 
+from drivetrain_fatigue.design_variables.rollers import RollerDimension
 from drivetrain_fatigue.files.yaml_io import dump_yaml
 from drivetrain_fatigue.inputs.case import Case
 from drivetrain_fatigue.inputs.documents import SECTION
+from drivetrain_fatigue.parallel.stopping import stoppable
 from drivetrain_fatigue.physics.samples import LoadSet
 from drivetrain_fatigue.progress import Progress
 from drivetrain_fatigue.results.design import (
@@ -63,12 +65,17 @@ class _JointSearch:
         excesses += [abs(check["value"] - check["limit"]) for check in checks if not check["passes"]]
         worst |= {check["name"]: check["value"] for check in checks}
         # The driver skips the sum unless that is its merit figure.
-        mass = float(sum(self.turbine.value(f"{part}_mass")[0] for part in ("lss", "mb1", "mb2")))
+        mass = float(self.turbine.value("lss_mass")[0]) + sum(map(self.turbine.bearing_mass, ("mb1", "mb2")))
         step = Iterate(point, mass, worst, self.driver.scaled_objective(), max([0.0, *excesses]))
         if self.history.add(step) and self.progress:
             figures = ", ".join(f"{name} {value:.6g}" for name, value in self.driver.objectives().items())
+            shown = " ".join(
+                f"{variable_key(name)}={','.join(f'{entry:.3g}' for entry in own[:4])}"
+                for name, own in point.items()
+            )
             self.progress(
-                f"  design {len(self.history.steps) - 1:3d}: {figures}, worst violation {step.violation:.1e}"
+                f"  design {len(self.history.steps) - 1:3d}: {figures}, worst violation "
+                f"{step.violation:.1e}\n      {shown}"
             )
 
     def rate(self) -> Outcome:
@@ -76,9 +83,13 @@ class _JointSearch:
         self.turbine.run()
         documents = self.turbine.case.documents
         geometry = replace(documents.geometry, content=final_geometry(self.turbine, self.driver.point))
-        return evaluate_design(
-            resolved(self.turbine, replace(documents, geometry=geometry)), self.turbine.loads
-        )
+        case = resolved(self.turbine, replace(documents, geometry=geometry))
+        rollers = {
+            free.name: self.turbine.value(free.name)
+            for free in case.variables
+            if isinstance(free.variable, RollerDimension)
+        }
+        return evaluate_design(case.with_design(rollers) if rollers else case, self.turbine.loads)
 
     def converge(self) -> tuple[Outcome, bool]:
         """The driver meets limits only to its tolerance, so it aims inside them, and further if that was not enough."""
@@ -93,6 +104,7 @@ class _JointSearch:
                 )
             outcome = self.rate()
             self.record()
+            self.turbine.freeze_cycles()
             if not succeeded or not outcome.result["broken"]:
                 return outcome, succeeded
             for check in outcome.result["checks"]:
@@ -120,12 +132,14 @@ def optimize_jointly(case: Case, loads: LoadSet, folder: Path, progress: Progres
     inside = {name: np.clip(values, *bounds[name]) for name, values in given.items()}
     driver.move_to(inside)
     turbine.run()
+    turbine.freeze_cycles()
     search.record()
     if progress:
         progress(f"Optimising {sum(map(len, driver.point.values()))} variables with WISDEM's driver")
 
     started = time.perf_counter()
-    outcome, succeeded = search.converge()
+    with stoppable():
+        outcome, succeeded = search.converge()
     result = outcome.result
     result["timing"]["optimize_s"] = time.perf_counter() - started
     result["warnings"] += moved_start(given, inside, search.bounds)
@@ -134,7 +148,7 @@ def optimize_jointly(case: Case, loads: LoadSet, folder: Path, progress: Progres
         result, search.history, driver.point, search.bounds, len(search.history.steps), driver.message
     )
     files: dict[str, str | bytes] = {"_geometry.yaml": dump_yaml(outcome.case.documents.geometry.content)}
-    outcome = with_turbine(Outcome(outcome.case, result, files), turbine)
+    outcome = with_turbine(Outcome(outcome.case, result, files, outcome.rated), turbine)
     if result["broken"]:
         result["status"] = "not_converged" if driver.gave_up else "infeasible"
     else:

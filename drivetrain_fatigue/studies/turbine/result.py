@@ -6,7 +6,8 @@ import numpy as np
 
 from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.inputs.case import Case
-from drivetrain_fatigue.inputs.values import SECTION_KEYS, Origin, is_given, look_up
+from drivetrain_fatigue.inputs.schema import look_up
+from drivetrain_fatigue.inputs.values import SECTION_KEYS, Origin, is_given
 from drivetrain_fatigue.results.common import InputValue
 from drivetrain_fatigue.results.design import (
     CheckOutcome,
@@ -19,9 +20,18 @@ from drivetrain_fatigue.wisdem_adapter.turbine import Turbine
 _SAME_VALUE = 0.01
 
 
-def with_turbine(outcome: Outcome, turbine: Turbine) -> Outcome:
+def with_turbine(outcome: Outcome, turbine: Turbine, with_files: bool = True) -> Outcome:
     """The turbine has last run at the outcome's design."""
-    case, result, checks = outcome.case, outcome.result, turbine.checks()
+    case, result = outcome.case, outcome.result
+    ours = {check["name"]: check for check in result["checks"]}  # of the nacelle, where our search held them
+    checks = [
+        check
+        for check in turbine.checks()
+        if check["name"] not in ours or (ours[check["name"]]["passes"] and not check["passes"])
+    ]
+    result["checks"] = [
+        check for check in result["checks"] if check["name"] not in {own["name"] for own in checks}
+    ]
     broken = [check["name"] for check in checks if check["enabled"] and not check["passes"]]
     result["checks"] += checks
     result["constraints"] |= {check["name"]: check["value"] for check in checks}
@@ -39,7 +49,7 @@ def with_turbine(outcome: Outcome, turbine: Turbine) -> Outcome:
             Caution("beyond_windio", f"The windIO file cannot hold everything: {'; '.join(lost)}.")
         )
     result["assumptions"] += turbine.assumptions()
-    return Outcome(case, result, wisdem_files(turbine) | outcome.files)
+    return Outcome(case, result, (wisdem_files(turbine) if with_files else {}) | outcome.files, outcome.rated)
 
 
 def _unenforced(case: Case, checks: list[CheckOutcome]) -> Iterator[Caution]:
@@ -73,7 +83,7 @@ def _second_values(case: Case, turbine: Turbine) -> Iterator[Caution]:
 def _wind(case: Case) -> dict[str, InputValue]:
     """The mean wind, where it is the turbine's."""
     request, documents = case.load_request, case.documents
-    if "files" not in request.section or "wind" in request.section:
+    if "bins" in request.section or "wind" in request.section:
         return {}
     if look_up(documents.modeling.content, "Environment.V_mean"):
         source = "modeling file: Environment.V_mean"

@@ -211,13 +211,13 @@ class YearlyDamage:
     ) -> Iterator[_Pull]:
         own, points = rows.own, len(self.turns)
         contact = seeded.supports.contacts[own]
-        modifying: tuple[Any, ...] = ()
+        modifying: dict[str, Any] = {}
         if self.operations:
             scale, roller_sums = friction_scale(contact), rows.states[:, :, 5, 0].sum(1)
             eased = relief(*self._lubrication(seeded, seeds, index, scale.value * roller_sums), contact.C)
-            modifying = (eased.value, self.operations[index].largest_a_iso)
+            modifying = {"reliefs": eased.value, "largest_a_iso": self.operations[index].largest_a_iso}
         terms, slopes = roller_terms(
-            system.supports, own, end, solution.displacements, *modifying, derivatives=True
+            system.supports, own, end, solution.displacements, **modifying, derivatives=True
         )
         slopes *= (1e-6 * LIFE_POWER * self.turns[:, None] * terms ** (LIFE_POWER - 1.0))[:, :, None, None]
         weights = seeded.supports.life_weights[own].tangent

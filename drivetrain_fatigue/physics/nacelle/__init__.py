@@ -1,0 +1,1 @@
+"""What carries the main bearings down to the tower, in WISDEM's two layouts."""

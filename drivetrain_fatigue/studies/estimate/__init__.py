@@ -1,0 +1,1 @@
+"""Loads from the turbine itself, for a case that has no runs."""
