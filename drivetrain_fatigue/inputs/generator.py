@@ -53,10 +53,10 @@ def _outer_rotor_mass(generator: Mapping[str, Any], shaft_diameter: float) -> fl
     )
 
 
-def must_fit_generator(documents: Documents) -> bool:
+def must_fit_generator(documents: Documents, is_direct: bool) -> bool:
     """Whether `nose_length` is on. WISDEM's layout needs it, and a stated generator asks for it."""
     if documents.modeling.checked[SECTION]["scope"] == "turbine":
-        return True
+        return is_direct
     drivetrain = documents.geometry.content["components"]["drivetrain"]
     rule = documents.analysis.checked["constraints"]["drivetrain"]["nose_length"]
-    return rule.get("flag", "length" in (drivetrain.get("generator") or {}))
+    return rule.get("flag", is_direct and "length" in (drivetrain.get("generator") or {}))

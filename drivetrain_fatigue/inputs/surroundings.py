@@ -34,6 +34,8 @@ class Surroundings:
         The output to minimise, in kg.
     choices : mapping
         The key and unit of those inputs that an engineer could change, where no design passes.
+    other_starts : tuple of mapping
+        Shares of their ranges for some variables. The search descends from each too, and goes on from the best.
     """
 
     parts: Callable[["Case"], Mapping[str, Any]] = _no_parts
@@ -42,3 +44,4 @@ class Surroundings:
     variables: tuple[FreeVariable, ...] = ()
     objective: str = MERIT_FIGURE
     choices: Mapping[str, tuple[str, str]] = field(default_factory=dict)
+    other_starts: tuple[Mapping[str, float], ...] = ()

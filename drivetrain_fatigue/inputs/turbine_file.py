@@ -62,7 +62,7 @@ def files_for_turbine(geometry: Mapping[str, Any], place: Place) -> tuple[Conten
         "fatigue_loads": {"estimate": {}},
     }
     variables = {
-        "distance_hub_mb": _varied(0.05, 0.5 * flange),
+        "distance_hub_mb": _varied(0.1, 0.5 * flange),
         "lss_wall_thickness": _varied(0.005 * flange, 0.15 * flange),
         "roller_diameter": _varied(0.008 * flange, max(0.032 * flange, 0.11)),
         "roller_length": _varied(0.008 * flange, max(0.075 * flange, 0.25)),
@@ -86,8 +86,9 @@ def files_for_turbine(geometry: Mapping[str, Any], place: Place) -> tuple[Conten
         generator = drivetrain["generator"]["length"]
         variables |= {
             "distance_mb_mb": _varied(0.1 * generator, generator),
-            "lss_diameter": _varied(0.3 * flange, hub),
-            "nose_diameter": _varied(0.2 * flange, 0.85 * hub),
+            # Wider bounds give steep cones, which a beam does not describe.
+            "lss_diameter": _varied(0.85 * flange, 1.05 * flange),
+            "nose_diameter": _varied(0.65 * flange, 0.95 * flange),
             "nose_wall_thickness": _varied(0.02, 0.3),
             "bedplate_wall_thickness": _varied(0.02, 0.3),
         }

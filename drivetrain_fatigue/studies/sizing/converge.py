@@ -1,6 +1,6 @@
 """From a start to a status. `optimal` is said only of a design that the exact model has passed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
@@ -46,6 +46,23 @@ def converge(search: Search, check: ExactCheck, refresh: Callable[[], None]) -> 
             search.move_to(search.design)
             search.shifts = _cushioned(search, _errors(search, exact), is_last=checks_left == 1)
     return "not_converged"
+
+
+def explore(search: Search, starts: Sequence[Mapping[str, float]]) -> None:
+    """Stand at the best of the descents from the current design, and from it with some variables elsewhere."""
+    given, ends = search.design, []
+    search.record()
+    for shares in ({}, *starts):
+        moved = {
+            free.name: np.full_like(given[free.name], free.lower + shares[free.name] * (free.upper - free.lower))
+            for free in search.variables
+            if free.name in shares
+        }
+        if moved or not shares:
+            search.start_from(given | moved)
+            search.descend()
+            ends.append((max(search.violation, _FEASIBLE), search.mass, search.design))
+    search.move_to(min(ends, key=lambda end: end[:2])[2])
 
 
 def learn_from_start(search: Search, exact: dict[str, float]) -> None:

@@ -20,7 +20,7 @@ from drivetrain_fatigue.studies.refusals import (
 )
 from drivetrain_fatigue.studies.sizing.account import add_account, moved_start
 from drivetrain_fatigue.studies.sizing.confidence import confidence_cost
-from drivetrain_fatigue.studies.sizing.converge import converge, learn_from_start
+from drivetrain_fatigue.studies.sizing.converge import converge, explore, learn_from_start
 from drivetrain_fatigue.studies.sizing.prices import prices
 from drivetrain_fatigue.studies.sizing.remedies import remedies, remedy_caution
 from drivetrain_fatigue.studies.sizing.sampling import search_loads
@@ -61,6 +61,8 @@ def run_search(search: Search, rated: RatedDesign) -> Outcome:
 
     try:
         with stoppable():
+            if starts := rated.case.surroundings.other_starts:
+                explore(search, starts)
             status = converge(search, rated.check, refresh)
     except Stopped:
         status, search.message = "not_converged", STOPPED

@@ -22,7 +22,7 @@ from drivetrain_fatigue.studies.sizing.account import (
 from drivetrain_fatigue.studies.sizing.optimize import optimize_design
 from drivetrain_fatigue.studies.sizing.selection import SOME_ROWS_TRIED, size_assembly
 from drivetrain_fatigue.studies.turbine.analysis import analysed_turbine, rebuilt, resolved
-from drivetrain_fatigue.studies.turbine.nacelle import is_sized, with_nacelle, with_sized_nacelle
+from drivetrain_fatigue.studies.turbine.nacelle import exploring, is_sized, with_nacelle, with_sized_nacelle
 from drivetrain_fatigue.studies.turbine.result import with_turbine
 from drivetrain_fatigue.wisdem_adapter.reuse import Memory
 from drivetrain_fatigue.wisdem_adapter.turbine import Turbine
@@ -42,7 +42,7 @@ def optimize_alone(
 ) -> Outcome:
     """What WISDEM derives from the shaft, such as a direct-drive generator's mass, can take several rounds."""
     turbine = analysed_turbine(case, loads, folder, progress, memory=memory)
-    start, current = turbine.figures(), with_nacelle(resolved(turbine), turbine, loads)
+    start, current = turbine.figures(), exploring(with_nacelle(resolved(turbine), turbine, loads))
     start |= _posed(current, turbine)
     results: list[DesignResult] = []
     with stoppable():

@@ -36,6 +36,7 @@ _ROOM = {
     "access": "room for access",
     "ecc": "bedplate's length over its height",
 }
+_OTHER_STARTS = ({"L_h1": 0.0, "L_12": 0.25}, {"L_h1": 0.0, "L_12": 0.9})
 _SERVED = {
     *(f"design_variables.drivetrain.{variable.key}.flag" for variable in _VARIABLES),
     *(f"constraints.drivetrain.{key}.flag" for key in ("bedplate", *_ROOM)),
@@ -90,6 +91,13 @@ def with_nacelle(case: Case, turbine: Turbine, loads: LoadSet) -> Case:
     modelled = assembly_chain(replace(case, surroundings=around), loads)[NACELLE_MASS][0]
     remaining = max(turbine.figures()["nacelle_mass"] - modelled, 0.0)
     return replace(case, surroundings=replace(around, values=values | {"remaining_mass": remaining}))
+
+
+def exploring(case: Case) -> Case:
+    """A geared bedplate gives more than one optimum, as MB2 may stand on either side of the tower's axis."""
+    if not is_sized(case) or case.arrangement.direct_drive:
+        return case
+    return replace(case, surroundings=replace(case.surroundings, other_starts=_OTHER_STARTS))
 
 
 def _is_on(case: Case, section: str, key: str) -> bool:
