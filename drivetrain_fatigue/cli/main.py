@@ -37,9 +37,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     args = build_parser().parse_args(argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a turbine's name may not fit the console's code page
-    gc.set_threshold(
-        50_000
-    )  # imports and plots make many objects that live on, and collecting them finds little
+    # Imports and plots make many objects that live on, and collecting them finds little.
+    gc.set_threshold(50_000)
+    # The matrices are small, and idle BLAS threads would take the processors from our own.
+    for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ.setdefault(name, "1")
     # OpenMDAO imports matplotlib, which would otherwise make folders in the user's home.
     os.environ.setdefault("MPLCONFIGDIR", str(cache_folder().absolute() / "matplotlib"))
     try:

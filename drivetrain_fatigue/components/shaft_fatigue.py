@@ -83,12 +83,9 @@ def count_at(
     """A fresh count. With rollers it is under the solved reactions, at the end of the play that does more damage."""
     arrangement, loads = model.arrangement, share.loads
     beam = {name: values[name].squeeze()[()] for name in (*arrangement.beam_inputs, "tilt")}
-    lines, solved = model.stress_lines(beam, loads.features), rating.solutions if rating else []
+    lines = model.stress_lines(beam, loads.features)
     ends: list[NonlinearLoads] = (
-        [
-            RollerLoads(system, end, {run: own[end] for run, own in enumerate(solved)})
-            for end in range(system.ends)
-        ]
+        [RollerLoads.of(system, end, rating) for end in range(system.ends)]
         if system
         else [of_the_beam_alone(arrangement, beam, loads.features)]
     )

@@ -102,7 +102,9 @@ class Case:
     @property
     def constraint_flags(self) -> dict[str, Any]:
         rules = self.documents.analysis.checked["constraints"]["drivetrain"]
-        return rules | {"nose_length": {"flag": must_fit_generator(self.documents, self.arrangement.direct_drive)}}
+        return rules | {
+            "nose_length": {"flag": must_fit_generator(self.documents, self.arrangement.direct_drive)}
+        }
 
     @cached_property
     def values(self) -> dict[str, Any]:

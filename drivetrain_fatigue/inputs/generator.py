@@ -54,9 +54,11 @@ def _outer_rotor_mass(generator: Mapping[str, Any], shaft_diameter: float) -> fl
 
 
 def must_fit_generator(documents: Documents, is_direct: bool) -> bool:
-    """Whether `nose_length` is on. WISDEM's layout needs it, and a stated generator asks for it."""
+    """Whether `nose_length` is on. WISDEM's layout needs it, and a whole turbine's generator asks for it."""
     if documents.modeling.checked[SECTION]["scope"] == "turbine":
         return is_direct
-    drivetrain = documents.geometry.content["components"]["drivetrain"]
+    parts = documents.geometry.content["components"]
     rule = documents.analysis.checked["constraints"]["drivetrain"]["nose_length"]
-    return rule.get("flag", is_direct and "length" in (drivetrain.get("generator") or {}))
+    return rule.get(
+        "flag", is_direct and "blade" in parts and "length" in (parts["drivetrain"].get("generator") or {})
+    )

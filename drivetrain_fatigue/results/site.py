@@ -10,13 +10,15 @@ class BearingLives(TypedDict):
     """One bearing's lives in a given wind."""
 
     L10_years: float
-    L10m_years: NotRequired[float]  # with lubrication
+    L10r_years: NotRequired[float]  # with rollers; of a bearing on curves, its L10
+    L10m_years: NotRequired[float]  # with lubrication; with rollers it is the modified reference life
 
 
 class TurbineLives(BearingLives):
     """One bearing's lives at a turbine, and what its records have used of them."""
 
     life_used: NotRequired[float]  # recorded years over L10 in the recorded wind
+    reference_life_used: NotRequired[float]
     modified_life_used: NotRequired[float]
 
 
@@ -60,7 +62,7 @@ class SiteTables(TypedDict):
 
     V_ave: list[float]  # m/s
     I_ref: list[float]
-    bearings: dict[str, dict[str, list[list[float]]]]  # by bearing, then L10_years and any L10m_years
+    bearings: dict[str, dict[str, list[list[float]]]]  # by bearing, then by the kind of life
     extrapolated: dict[str, list[list[float | None]]]  # by wind and turbulence
 
 
@@ -124,6 +126,7 @@ class TurbineResult(TypedDict):
     weibull_shape: float
     bearings: dict[str, TurbineLives]  # by mb1 and mb2
     system_L10_years: float
+    system_L10r_years: NotRequired[float]
     system_L10m_years: NotRequired[float]
     life_margin: float  # the least of life over the life required
     extrapolated: Extrapolated
@@ -175,7 +178,7 @@ class FleetFailures(TypedDict):
     observed: NotRequired[ObservedFailures]
 
 
-FLEET_KINDS: Final = ("basic", "modified")
+FLEET_KINDS: Final = ("basic", "reference", "modified")
 
 
 class Fleet(TypedDict):
@@ -184,6 +187,7 @@ class Fleet(TypedDict):
     bearing_count: int
     confidence: float  # of the intervals
     basic: FleetFailures
+    reference: NotRequired[FleetFailures]  # with rollers
     modified: NotRequired[FleetFailures]  # with lubrication
 
 

@@ -6,7 +6,6 @@ import pytest
 
 from drivetrain_fatigue.inputs.case import read_case
 from drivetrain_fatigue.wisdem_adapter.bearings import _OverriddenFit
-from drivetrain_fatigue.wisdem_adapter.layout import NoseRoom
 from drivetrain_fatigue.wisdem_adapter.reuse import Reused
 from drivetrain_fatigue.wisdem_adapter.rotor_loads import RotorLoads
 from drivetrain_fatigue.wisdem_adapter.shaft_summary import ShaftSummary
@@ -33,7 +32,6 @@ def shaft_summary():
 @pytest.mark.parametrize(
     "make",
     [
-        NoseRoom,
         shaft_summary,
         lambda: RotorLoads(listed=np.ones((2, 6)), n_dlcs=2, upwind=True),
         lambda: RotorLoads(listed=np.empty((0, 6)), n_dlcs=1, upwind=False),

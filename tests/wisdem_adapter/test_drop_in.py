@@ -11,13 +11,6 @@ pytestmark = pytest.mark.filterwarnings("ignore")  # WISDEM's, on each of its ru
 NO_WIND = {"F_aero_hub": np.zeros((3, 1)), "M_aero_hub": np.zeros((3, 1))}
 
 
-def without_bedplate_frame(problem):
-    """The geared one takes seconds."""
-    if hasattr(problem.model.drivese, "bed"):
-        problem.model.drivese.bed.compute = lambda *_: None
-    return problem
-
-
 @pytest.fixture(scope="module")
 def twins(rig):
     """Stock and ours, with WISDEM's bearing masses and widths, on a shaft and nose that WISDEM weighs exactly."""
@@ -28,12 +21,12 @@ def twins(rig):
     stock = rig.stock(**shape)
     changes = {"bearings.mb1.width": 0.2663 * bore + 0.0435, "bearings.mb2.width": 0.2762 * bore}
     changes |= {f"bearings.{name}.mass": stock[f"{name}_mass"].item() for name in ("mb1", "mb2")}
-    return stock, rig.ours(changes, **shape)
+    return stock, rig.ours(changes | {"nacelle_loads": "stock"}, **shape)
 
 
 @pytest.fixture(scope="module")
 def ours(rig):
-    return without_bedplate_frame(rig.ours())
+    return rig.ours()
 
 
 def changed(problem, name, step, *outputs):
@@ -47,16 +40,17 @@ def changed(problem, name, step, *outputs):
     return [new - old for new, old in zip(after, before, strict=True)]
 
 
-def test_it_has_every_input_and_output_of_drivetrainse(twins):
-    stock, ours = twins
+@pytest.mark.parametrize("loads", ["stock", "ultimate"])
+def test_it_has_every_input_and_output_of_drivetrainse(twins, ours, loads):
+    stock, ours = twins[0], twins[1] if loads == "stock" else ours
     for kind in ("input", "output"):
-        own = promoted(ours, kind)
+        own = promoted(ours, "output") | promoted(ours, kind)  # an input that is also an output cannot be set
         for name, meta in promoted(stock, kind).items():
             assert own[name].get("shape") == meta.get("shape"), name
             assert kind == "input" or own[name].get("units") == meta.get("units"), name
 
 
-def test_with_wisdems_masses_every_output_but_the_shafts_checks_is_stock(twins):
+def test_with_wisdems_masses_and_loads_every_output_but_the_shafts_checks_is_stock(twins):
     stock, ours = twins
     names = promoted(stock, "output").keys() - SHAFT_CHECKS.keys()
     # A direct-drive generator adds the shaft's deflection to its own.

@@ -89,12 +89,9 @@ def test_compiled_code_that_ends_the_process_still_leaves_a_message(tmp_path):
     assert (run.stdout, run.stderr) == ("", "error: in the tower. It last printed: negative area\n")
 
 
-def test_a_partial_turbine_and_a_lone_bearing_are_refused(tmp_path):
+def test_a_partial_turbine_is_refused():
     with pytest.raises(InputError, match=r"components\.blade is missing"):
         evaluate(changes={"scope": "turbine"})
-    lone = {"arrangement": "single_bearing", "bearings.mb1.type": "TRB2"}
-    with pytest.raises(InputError, match="always has two main bearings"):
-        evaluate(example_case(tmp_path), changes=lone)
 
 
 @pytest.mark.parametrize(
@@ -102,7 +99,7 @@ def test_a_partial_turbine_and_a_lone_bearing_are_refused(tmp_path):
     [
         ("driver.design_of_experiments", {"flag": False, "run_parallel": True}, False),
         ("constraints.drivetrain.length.flag", False, False),
-        ("constraints.drivetrain.length.flag", True, True),
+        ("constraints.drivetrain.length.flag", True, False),
         ("constraints.tower.stress.flag", True, True),
         ("design_variables.blade.aero_shape.twist.inverse", True, True),
         ("merit_figure", "LCOE", True),
@@ -123,8 +120,14 @@ def test_assembly_scope_derives_what_it_can_from_a_whole_turbine(tmp_path):
     assert [values[name] for name in ("hub_offset", "carrier_mass", "rated_rpm")] == pytest.approx(
         [1.5, 9666.7, 12.1], rel=1e-4
     )
-    with pytest.raises(InputError, match=r"generator_rotor\.mass is missing"):
-        example_case(tmp_path).with_changes({"scope": "assembly"})
+
+
+def test_a_direct_drive_in_assembly_scope_fits_its_generator(tmp_path):
+    case = example_case(tmp_path).with_changes({"scope": "assembly"})
+    fitting, free = optimize(case), optimize(case, changes={"nose_length.flag": False})
+    assert fitting["status"] == "optimal" and fitting["constraints"]["nose_length"] >= -1e-6
+    assert free["mass"]["total"] < fitting["mass"]["total"]
+    assert any("generator" in text for text in free["warnings"])
 
 
 @pytest.mark.parametrize("version", ["4.2.8", "4.3.0", "3.16.4"])

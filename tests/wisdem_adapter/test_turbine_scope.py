@@ -7,8 +7,8 @@ from drivetrain_fatigue.api.design import optimize
 from drivetrain_fatigue.files.yaml_io import read_yaml
 from drivetrain_fatigue.inputs.case import read_case
 from drivetrain_fatigue.studies.rating.result import Outcome, evaluate_design
+from drivetrain_fatigue.studies.sizing.selection import size_assembly
 from drivetrain_fatigue.studies.turbine import result as turbine_result
-from drivetrain_fatigue.studies.turbine import size_resolved
 from drivetrain_fatigue.studies.turbine.analysis import resolved
 from drivetrain_fatigue.wisdem_adapter.outputs import beyond_windio
 from tests.wisdem_adapter.turbines import spar_modeling, write_case
@@ -126,7 +126,7 @@ def test_what_windio_cannot_hold_is_named(geared):
 
 def test_a_resolved_case_is_sized_again_without_wisdem(direct):
     case = resolved(direct.turbine).with_changes({"design_life": 20})
-    result = size_resolved(case, direct.turbine.loads).result
+    result = size_assembly(case, direct.turbine.loads).result
     assert result["status"] == "optimal"
     assert result["mass"]["total"] < direct.result["mass"]["total"]
     assert result["ultimate"]["loads"][-1] == pytest.approx(direct.result["ultimate"]["loads"][-1])
@@ -139,7 +139,7 @@ def test_catalogue_rows_are_picked_with_mb2_on_the_nose(direct, tmp_path):
     header = "designation,type,bore (m),width (m),bare_mass (kg),C (kN)"
     (tmp_path / "rows.csv").write_text("\n".join([header, *rows]))
     case = resolved(direct.turbine).with_changes({"catalogue.file": str(tmp_path / "rows.csv")})
-    result = size_resolved(case, direct.turbine.loads).result
+    result = size_assembly(case, direct.turbine.loads).result
     design, mb2 = result["design"], result["bearings"]["mb2"]
     assert (result["status"], mb2["designation"]) == ("optimal", "S3.2")
     assert 2 * (2.15 - design["distance_hub_mb"] / 2 - design["distance_mb_mb"]) >= mb2["width"] / 2

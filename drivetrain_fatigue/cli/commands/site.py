@@ -11,7 +11,12 @@ from drivetrain_fatigue.cli.scada_argument import add_scada_argument, scada_sour
 from drivetrain_fatigue.errors import InputError
 from drivetrain_fatigue.results.site import FLEET_KINDS, Fleet, FleetFailures, SiteResult
 
-_COLUMNS = {"L10_years": ("L10", ".4g"), "L10m_years": ("L10m", ".4g"), "life_used": ("used", ".2%")}
+_COLUMNS = {
+    "L10_years": ("L10", ".4g"),
+    "L10r_years": ("L10r", ".4g"),
+    "L10m_years": ("L10m", ".4g"),
+    "life_used": ("used", ".2%"),
+}
 
 
 def add_parser(commands: Any) -> argparse.ArgumentParser:

@@ -177,6 +177,6 @@ def _point_maps(result: SiteResult) -> Iterator[Part]:
 def _lubrication(result: SiteResult) -> Iterator[Part]:
     points = result["life_map"]["points"]
     dots = ", with a dot for each turbulence level" * result["life_map"]["spans_turbulence"]
-    for key, title in _LUBRICATION.items() if len(_kinds(result)) > 1 else ():
+    for key, title in _LUBRICATION.items() if "L10m_years" in _kinds(result) else ():
         draw = partial(plots.draw_against_wind, points=points, key=key, title=title)
         yield Figure(key, f"{title.partition(',')[0]} against wind speed{dots}.", draw, height=2.6)

@@ -24,8 +24,8 @@ from drivetrain_fatigue.report.plots import (
 )
 from drivetrain_fatigue.results.site import FLEET_KINDS, Fleet, MapPoint, SiteResult, TurbineResult
 
-LIFE_NAMES = {"L10_years": "L10", "L10m_years": "modified L10"}
-FLEET_COLOURS = {"basic": COLOURS[2], "modified": COLOURS[3]}
+LIFE_NAMES = {"L10_years": "L10", "L10r_years": "reference L10", "L10m_years": "modified L10"}
+FLEET_COLOURS = {"basic": COLOURS[2], "reference": COLOURS[0], "modified": COLOURS[3]}
 _WIND, _MEAN_WIND, _TURBULENCE = "Wind speed, m/s", "Annual mean wind, m/s", "Reference turbulence I_ref"
 _MOST_NAMES = 30
 _PLATE: dict[str, Any] = {"facecolor": "white", "edgecolor": "none", "alpha": 0.85, "pad": 1}

@@ -13,8 +13,8 @@ FIT_NAMES = {
     "intensity_fixed_b": "Intensity, b fixed",
     "intensity_free_b": "Intensity, b free",
 }
-_LIVES = {"L10_years": "L10", "L10m_years": "L10m"}
-_USED = {"life_used": "L10 used", "modified_life_used": "L10m used"}
+_LIVES = {"L10_years": "L10", "L10r_years": "L10r", "L10m_years": "L10m"}
+_USED = {"life_used": "L10 used", "reference_life_used": "L10r used", "modified_life_used": "L10m used"}
 _CONDITIONS = {"a_iso": "a_ISO", "temperature": "°C", "viscosity": "mm²/s", "kappa": "kappa"}
 _WIND: list[Column] = [("Mean wind", "V_ave", "m/s", ".2f"), ("I_ref", "I_ref", "", ".3f")]
 _MOST_OPEN_ROWS = 30

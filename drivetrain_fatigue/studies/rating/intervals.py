@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from drivetrain_fatigue.studies.rating.rated import RatedDesign
 
 BASIC, REFERENCE, MODIFIED = "L10", "L10r", "L10m"
-_KIND_OF_KEY = {"L10_years": BASIC, "L10r_years": REFERENCE, "L10m_years": MODIFIED, "L10mr_years": MODIFIED}
+KIND_OF_KEY = {"L10_years": BASIC, "L10r_years": REFERENCE, "L10m_years": MODIFIED, "L10mr_years": MODIFIED}
 
 
 def spread_of(loads: LoadSet, by_block: np.ndarray, figure: Figure) -> Spread | None:
@@ -94,7 +94,7 @@ class LifeScatter:
 
     def add_intervals(self, lives: Any, name: str, prefix: str = "", end: int | None = None) -> None:
         """Give each of the dictionary's lives its interval. Keys such as `L10_years` may have a prefix."""
-        for key, kind in _KIND_OF_KEY.items() if self.bootstrap.has_scatter else ():
+        for key, kind in KIND_OF_KEY.items() if self.bootstrap.has_scatter else ():
             if (years := lives.get(prefix + key)) is not None:
                 spread = self.spread(name, kind, end)
                 lives[prefix + key.replace("_years", "_interval_years")] = [

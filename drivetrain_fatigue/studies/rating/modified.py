@@ -1,4 +1,4 @@
-"""Modified life and static safety as a result reports them, and each run's damage for maps and sites."""
+"""Modified life and static safety as a result reports them, and each run's lubrication for maps and sites."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,7 +8,6 @@ import numpy as np
 
 from drivetrain_fatigue.errors import Caution
 from drivetrain_fatigue.inputs.case import Case
-from drivetrain_fatigue.physics.bearings.rows import RollingRow
 from drivetrain_fatigue.physics.bearings.static_load import has_static_rating, static_rating
 from drivetrain_fatigue.physics.life.lubrication import KAPPA_RANGE, KELVIN, SLOWEST_RPM, reference_viscosity
 from drivetrain_fatigue.physics.life.modified_kernel import DAMAGE, DAMAGE_BELOW_RANGE, SECONDS_BELOW_RANGE
@@ -23,29 +22,23 @@ _RELIABILITY_RANGE = (90.0, 99.95)
 
 
 @dataclass(frozen=True)
-class RunDamage:
-    """What one occurrence of each run uses of each row's L10, and the lubrication that it ran in."""
+class RunConditions:
+    """The lubrication that each run had: runs by bearings."""
 
-    rows: tuple[RollingRow, ...]
-    basic: np.ndarray  # runs by rows
-    modified: np.ndarray | None = None  # runs by rows
-    celsius: np.ndarray | None = None  # runs by bearings; a channel's mean
-    viscosity: np.ndarray | None = None  # mm2/s at that temperature
-    kappa: np.ndarray | None = None  # at that temperature and the run's mean speed
+    celsius: np.ndarray  # of a channel, its mean
+    viscosity: np.ndarray  # mm2/s at that temperature
+    kappa: np.ndarray  # at that temperature and the run's mean speed
 
 
-def run_damage(rated: RatedDesign) -> RunDamage:
-    """It reuses the last passes over the loads."""
-    case, rows, loads = rated.case, rated.rows, rated.loads
+def run_conditions(rated: RatedDesign) -> RunConditions:
+    """In a case with `lubrication`. With rollers, at the end of the play that gives the shorter modified life."""
+    case, loads = rated.case, rated.loads
     bearings = case.arrangement.bearings
-    capacity = [
-        1e6 * (row.rating_share * rated[f"{bearings[row.bearing].name}_C"][0]) ** row.exponent for row in rows
-    ]
-    basic = rated.sums.by_run / capacity
-    if not case.operations:
-        return RunDamage(rows, basic)
-    sums = rated.modified_sums
-    kelvin, viscosity = sums.kelvin.copy(), np.empty_like(sums.kelvin)
+    if rating := rated.roller_rating:
+        kelvin = rating.kelvin[rating.years("modified").argmin(0), :, np.arange(len(bearings))].T
+    else:
+        kelvin = rated.modified_sums.kelvin.copy()
+    viscosity = np.empty_like(kelvin)
     for index, operation in enumerate(case.operations):
         if operation.channel:
             channel, dt = loads.rows.index(operation.channel), loads.rows.index("dt")
@@ -56,7 +49,7 @@ def run_damage(rated: RatedDesign) -> RunDamage:
     rpm = 60.0 * loads.run_revolutions / [run.seconds for run in loads.runs] + SLOWEST_RPM
     pitch_diameters = np.array([rated[f"{bearing.name}_pitch_diameter"][0] for bearing in bearings])
     kappa = viscosity / reference_viscosity(rpm[:, None], 1e3 * pitch_diameters)
-    return RunDamage(rows, basic, sums.by_run[..., DAMAGE] / capacity, kelvin - KELVIN, viscosity, kappa)
+    return RunConditions(kelvin - KELVIN, viscosity, kappa)
 
 
 def further_ratings(rated: RatedDesign) -> dict[str, dict[str, Any]]:
@@ -76,9 +69,12 @@ def further_ratings(rated: RatedDesign) -> dict[str, dict[str, Any]]:
 
 
 def _modified(rated: RatedDesign, index: int) -> ModifiedLife:
-    name, loads, damage = rated.case.arrangement.bearings[index].name, rated.loads, run_damage(rated)
-    assert damage.celsius is not None and damage.kappa is not None
-    own = [number for number, row in enumerate(damage.rows) if row.bearing == index]
+    name, loads, conditions = (
+        rated.case.arrangement.bearings[index].name,
+        rated.loads,
+        rated.once(run_conditions),
+    )
+    own = [number for number, row in enumerate(rated.rows) if row.bearing == index]
     sums, real_repeats = rated.modified_sums.by_run[:, own], loads.repeats_per_year()
     seconds = real_repeats * [run.seconds for run in loads.runs]
     yearly = rated.repeats @ sums.sum(1)
@@ -89,9 +85,9 @@ def _modified(rated: RatedDesign, index: int) -> ModifiedLife:
     return {
         "L10m_years": float(rated[f"{name}_L10m"][0]),
         "a_iso_mean": float(rated[f"{name}_L10m"][0] / rated[f"{name}_L10"][0]),
-        "mean_temperature": share(seconds @ damage.celsius[:, index], seconds.sum()),
-        "max_temperature": float(damage.celsius[:, index].max()),
-        "mean_kappa": share(seconds @ damage.kappa[:, index], seconds.sum()),
+        "mean_temperature": share(seconds @ conditions.celsius[:, index], seconds.sum()),
+        "max_temperature": float(conditions.celsius[:, index].max()),
+        "mean_kappa": share(seconds @ conditions.kappa[:, index], seconds.sum()),
         "time_below_range": share(real_repeats @ sums[:, 0, SECONDS_BELOW_RANGE], seconds.sum()),
         "damage_below_range": share(yearly[DAMAGE_BELOW_RANGE], yearly[DAMAGE]),
     }

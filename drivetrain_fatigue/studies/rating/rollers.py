@@ -15,10 +15,10 @@ from drivetrain_fatigue.physics.bearings.rollers.layout import at_values
 from drivetrain_fatigue.physics.bearings.rollers.system import linear_inputs
 from drivetrain_fatigue.physics.bearings.static_load import has_static_rating, static_rating
 from drivetrain_fatigue.physics.bearings.types import Rows
-from drivetrain_fatigue.physics.life.lubrication import KELVIN, SLOWEST_RPM, reference_viscosity
 from drivetrain_fatigue.physics.life.rating import LONGEST_LIFE, combined_life, weibull_slope
 from drivetrain_fatigue.physics.shaft.springs import X
 from drivetrain_fatigue.results.design import BearingDamage, ModifiedLife, RollerGeometry
+from drivetrain_fatigue.studies.rating.modified import run_conditions
 from drivetrain_fatigue.studies.rating.rated import RatedDesign
 
 _SLACK = 1e-7  # of a stiffness matrix's largest term; what is under it is rounding
@@ -123,17 +123,8 @@ def _geometry(rated: RatedDesign, bearing: Bearing) -> RollerGeometry:
 def _modified(rated: RatedDesign, index: int) -> ModifiedLife:
     loads, rating, end = rated.loads, _rating(rated), worst_end(rated, index, "modified")
     assert rating.modified is not None
-    operation, name = rated.case.operations[index], rated.case.arrangement.bearings[index].name
-    kelvin, run_seconds = rating.kelvin[end, :, index], np.array([run.seconds for run in loads.runs])
-    if operation.channel:
-        channel, dt = loads.rows.index(operation.channel), loads.rows.index("dt")
-        kelvin = np.array(
-            [np.average(block[channel].astype(float), weights=block[dt]) for block in loads.blocks()]
-        )
-    rpm = 60.0 * loads.run_revolutions / run_seconds + SLOWEST_RPM
-    kappa = operation.lubricant.viscosity(kelvin) / reference_viscosity(
-        rpm, 1e3 * rated.number(f"{name}_pitch_diameter")
-    )
+    conditions, run_seconds = rated.once(run_conditions), np.array([run.seconds for run in loads.runs])
+    celsius, kappa = conditions.celsius[:, index], conditions.kappa[:, index]
     seconds, years = rating.repeats * run_seconds, float(rating.years("modified")[end, index])
     damage = rating.repeats @ rating.modified[end][..., [row.bearing == index for row in rating.rows]].sum(
         (1, 2)
@@ -145,8 +136,8 @@ def _modified(rated: RatedDesign, index: int) -> ModifiedLife:
     return {
         "L10m_years": years,
         "a_iso_mean": years / float(rating.years()[end, index]),
-        "mean_temperature": share(seconds @ (kelvin - KELVIN), seconds.sum()),
-        "max_temperature": float(kelvin.max() - KELVIN),
+        "mean_temperature": share(seconds @ celsius, seconds.sum()),
+        "max_temperature": float(celsius.max()),
         "mean_kappa": share(seconds @ kappa, seconds.sum()),
         "time_below_range": share(rating.repeats @ rating.seconds_below_range[end, :, index], seconds.sum()),
         "damage_below_range": share(rating.repeats @ rating.damage_below_range[end, :, index], damage),

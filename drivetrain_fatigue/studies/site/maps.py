@@ -16,7 +16,7 @@ from drivetrain_fatigue.results.site import (
     SiteTables,
 )
 from drivetrain_fatigue.studies.site.grid import RunGrid
-from drivetrain_fatigue.studies.site.lives import BASIC, MODIFIED, Lives
+from drivetrain_fatigue.studies.site.lives import MODIFIED, Lives
 
 MEAN_WINDS = np.arange(20, 49) / 4  # 5 to 12 m/s
 REFERENCE_TURBULENCE = np.arange(16, 41) / 200  # 0.08 to 0.2
@@ -43,19 +43,22 @@ def life_map(runs: RunGrid, lives: Lives) -> LifeMap:
 
 def _points(runs: RunGrid, lives: Lives) -> list[MapPoint]:
     """The life if the bearing spent the whole year at the point."""
-    grid, loads, damage = runs.grid, runs.loads, lives.by_run
+    grid, loads, ran_in = runs.grid, runs.loads, lives.conditions
     seconds = np.array([run.seconds for run in loads.runs])
-    conditions = {"temperature": damage.celsius, "viscosity": damage.viscosity, "kappa": damage.kappa}
+    conditions = (
+        {"temperature": ran_in.celsius, "viscosity": ran_in.viscosity, "kappa": ran_in.kappa}
+        if ran_in
+        else {}
+    )
     means = {
         key: runs.mix @ (loads.sum_by_bin(seconds[:, None] * each) / loads.sum_by_bin(seconds)[:, None])
         for key, each in conditions.items()
-        if each is not None
     }
     points: list[MapPoint] = []
     for point, (index, level) in enumerate(zip(grid.speed_index, grid.turbulence.tolist(), strict=True)):
         bearings = lives.by_bearing(runs.mix[point])
         for number, own in enumerate(bearings.values() if means else ()):
-            own["a_iso"] = own[MODIFIED] / own[BASIC]
+            own["a_iso"] = own[MODIFIED] / own[lives.unmodified]
             own |= {key: float(each[point, number]) for key, each in means.items()}
         points.append(
             {

@@ -20,11 +20,11 @@ from drivetrain_fatigue.studies.rating.result import result_of
 from drivetrain_fatigue.studies.site import notes
 from drivetrain_fatigue.studies.site.fleet import CONFIDENCE, Observed, fleet_failures
 from drivetrain_fatigue.studies.site.grid import RunGrid, place_runs
-from drivetrain_fatigue.studies.site.lives import BASIC, MODIFIED, Lives
+from drivetrain_fatigue.studies.site.lives import BASIC, MODIFIED, REFERENCE, Lives
 from drivetrain_fatigue.studies.site.maps import extrapolated, life_map
 
 _FITS = ("sigma_fixed_b", "sigma_free_b", "intensity_fixed_b", "intensity_free_b")
-_USED = {BASIC: "life_used", MODIFIED: "modified_life_used"}
+_USED = {BASIC: "life_used", REFERENCE: "reference_life_used", MODIFIED: "modified_life_used"}
 
 
 def rate_site(case: Case, loads: LoadSet, site: Site | None, observed: Observed | None = None) -> SiteResult:
@@ -134,6 +134,10 @@ def _fleet(lives: Lives, turbines: list[TurbineResult], observed: Observed | Non
         "confidence": CONFIDENCE,
         "basic": fleet_failures(np.array([own["L10_years"] for own in bearings]), design_life, observed),
     }
+    if REFERENCE in lives.yearly:
+        fleet["reference"] = fleet_failures(
+            np.array([own["L10r_years"] for own in bearings]), design_life, observed
+        )
     if MODIFIED in lives.yearly:
         fleet["modified"] = fleet_failures(
             np.array([own["L10m_years"] for own in bearings]), design_life, observed

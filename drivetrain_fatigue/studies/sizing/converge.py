@@ -54,7 +54,9 @@ def explore(search: Search, starts: Sequence[Mapping[str, float]]) -> None:
     search.record()
     for shares in ({}, *starts):
         moved = {
-            free.name: np.full_like(given[free.name], free.lower + shares[free.name] * (free.upper - free.lower))
+            free.name: np.full_like(
+                given[free.name], free.lower + shares[free.name] * (free.upper - free.lower)
+            )
             for free in search.variables
             if free.name in shares
         }

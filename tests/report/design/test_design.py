@@ -66,8 +66,8 @@ STUDIES = {
     "not_converged": (optimize, {"max_iter": 2}),
     "waived": (optimize, {"mb1_life.flag": False, "mb2_life.flag": False}),
 }
-ALWAYS = {"damage_by_bin", "damage_by_load"}
-SHAFT = {"stress", "bending_moment"}
+ALWAYS = {"damage_by_bin", "damage_by_load", "shaft_fatigue", "shaft_damage_by_bin"}
+SHAFT = {"stress", "bending_moment", "buckling"}
 SEARCH = {"drawing_1", "drawing_2", "convergence", "constraints"}
 
 
@@ -229,7 +229,11 @@ def test_thousands_of_files_and_odd_bins_keep_the_page_small(optimum, tmp_path):
 
 def test_modified_life_and_static_safety_are_shown_where_present(studies):
     result, seen = studies["lubricated"]
-    modified = {f"bearings.mb2.modified.{key}" for key in result["bearings"]["mb2"]["modified"]}
+    modified = {
+        f"bearings.mb2.modified.{key}"
+        for key in result["bearings"]["mb2"]["modified"]
+        if "interval" not in key
+    }
     assert seen.assert_numbers_match(result) >= {"bearings.mb2.static_safety", "system_L10m_years", *modified}
     assert "MB2 life, modified at 95 %" in seen.text and "MB1 life, basic at 90 %" in seen.text
 

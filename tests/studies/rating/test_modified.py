@@ -52,7 +52,8 @@ def test_a_steady_channel_equals_a_given_temperature():
         evaluate_design(lubricated(**how), loads).result["bearings"]["mb2"]["modified"]
         for how in ({"temperature_channel": "T"}, {"temperature": 55.0})
     )
-    assert read == pytest.approx(given, rel=1e-5)
+    for key, value in given.items():
+        assert read[key] == pytest.approx(value, rel=1e-5), key
 
 
 def test_a_channel_that_is_no_temperature_is_refused():

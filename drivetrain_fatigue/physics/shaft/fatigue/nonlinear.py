@@ -14,6 +14,7 @@ from drivetrain_fatigue.physics.shaft.influence import influence, support_load_c
 from drivetrain_fatigue.physics.shaft.stress import clamping_force
 
 if TYPE_CHECKING:
+    from drivetrain_fatigue.physics.bearings.rollers.exact import RollerRating
     from drivetrain_fatigue.physics.bearings.rollers.system import RollerSystem
 
 
@@ -52,6 +53,11 @@ class RollerLoads:
     system: "RollerSystem"
     end: int
     solved: Mapping[int, np.ndarray] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, system: "RollerSystem", end: int, rating: "RollerRating | None") -> "RollerLoads":
+        """With the solutions that a rating of the same design has kept."""
+        return cls(system, end, {run: own[end] for run, own in enumerate(rating.solutions if rating else ())})
 
     def solution(self, run: int, block: np.ndarray, samples: slice) -> tuple[np.ndarray, np.ndarray]:
         """The displacements and the loads on the rollers, at these samples of the run's whole block."""
