@@ -17,6 +17,7 @@ from drivetrain_fatigue.inputs.analysis import Analysis, read_analysis
 from drivetrain_fatigue.inputs.arrangement import read_arrangement
 from drivetrain_fatigue.inputs.catalogue import Catalogue, read_catalogue
 from drivetrain_fatigue.inputs.documents import SECTION, Documents, read_documents
+from drivetrain_fatigue.inputs.examples import case_files
 from drivetrain_fatigue.inputs.generator import must_fit_generator
 from drivetrain_fatigue.inputs.lubrication import read_operations
 from drivetrain_fatigue.inputs.rotor_mass import rotor_mass_range
@@ -266,7 +267,9 @@ def build_case(
     return case
 
 
-def read_case(*files: str | Path, changes: Mapping[str, Any] | None = None) -> Case:
+def read_case(
+    *files: str | Path, changes: Mapping[str, Any] | None = None, example: str | None = None
+) -> Case:
     """Read and check a case.
 
     Parameters
@@ -275,6 +278,8 @@ def read_case(*files: str | Path, changes: Mapping[str, Any] | None = None) -> C
         A master file, or the geometry, modeling and analysis files. With none, the built-in example.
     changes : mapping, optional
         Values for input keys, as `Case.with_changes` takes them.
+    example : str, optional
+        A built-in case in place of the files: "curves" or "rollers".
 
     Returns
     -------
@@ -285,4 +290,4 @@ def read_case(*files: str | Path, changes: Mapping[str, Any] | None = None) -> C
     InputError
         For bad input, naming the file, the key and the cure.
     """
-    return build_case(read_documents(*files).with_changes(changes or {}))
+    return build_case(read_documents(*case_files(files, example)).with_changes(changes or {}))

@@ -31,7 +31,7 @@ def test_estimated_loads_against_aeroelastic_runs(shared, name):
 
 def test_estimated_runs_are_written_and_read_back(tmp_path):
     turbine = installed_turbine("nrel5mw")
-    light, heavy = (
+    light, _ = (
         df.estimate(turbine, out=name, changes={"fatigue_loads": FEW_RUNS, "estimate.rotor_mass": mass})
         for name, mass in (("light", 1.1e5), ("heavy", 1.3e5))
     )

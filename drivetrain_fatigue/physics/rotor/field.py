@@ -3,19 +3,23 @@
 This is Veers's method on rings. Coherence depends only on distance, so the harmonics round the rings are
 independent of each other, and each needs a factor of only rings by rings. A blade then meets the field at its own
 radii and azimuth, and no variance is lost to interpolation.
+
+Only the hub has the stated mean wind in every run. Eddies slower than a run leave each seed its own mean shear, as in
+ten minutes cut from a longer field, and that is most of the scatter between seeds.
 """
 
 from dataclasses import dataclass
 
 import numpy as np
 
-DURATION = 600.0  # s; the field repeats after it
+DURATION = 600.0  # s; a run repeats after it
+FIELD_DURATION = 1800.0  # s; a run stands for a part of a field this long, whose mean is the stated profile
 TIME_STEP = 0.1  # s
 SAMPLES = round(DURATION / TIME_STEP)
 HIGHEST_FREQUENCY = 1.5  # Hz: faster eddies are a few metres across, and cancel along a blade
 HARMONICS = 8  # round each ring, which is as 16 points on it
 
-_FREQUENCIES = np.arange(1, round(HIGHEST_FREQUENCY * DURATION) + 1) / DURATION
+_FREQUENCIES = np.arange(round(HIGHEST_FREQUENCY * DURATION) + 1) / DURATION
 _ORDERS = np.array([0, *range(1, HARMONICS + 1), *range(1, HARMONICS + 1)])  # the mean, cosines, sines
 
 
@@ -69,7 +73,9 @@ class KaimalField:
         self.wind = wind
         spectrum = (1.0 + 6.0 * _FREQUENCIES * 8.1 * scale_parameter(hub_height) / wind) ** (-5.0 / 3.0)
         # The standard's sigma is that of ten minutes, so the frequencies that they hold share all of it.
-        self._amplitudes = np.sqrt(2.0 * spectrum / spectrum.sum())
+        self._amplitudes = np.sqrt(2.0 * spectrum / spectrum[1:].sum())
+        # Slower eddies stand still for a run. They have half a step of frequency, and are not mirrored.
+        self._amplitudes[0] *= (2.0 * (1.0 - DURATION / FIELD_DURATION)) ** 0.5
         angles = np.pi * np.arange(HARMONICS + 1) / HARMONICS
         outer = np.outer(radii, radii)[..., None]
         distance = np.sqrt(
@@ -88,17 +94,17 @@ class KaimalField:
         self._factors = factors[:, _ORDERS].astype(np.float32)
 
     def draw(self, seed: int) -> Gusts:
-        """The same seed and mean wind give the same phases, whatever the radii. Other pairs are independent."""
+        """The same seed and mean wind give the same draws, whatever the radii. Other pairs are independent."""
         from scipy import fft
 
         random = np.random.default_rng([seed, round(1000.0 * self.wind)])
         hub = np.exp(2j * np.pi * random.random(len(_FREQUENCIES)))
-        phases = np.float32(2.0 * np.pi) * random.random(self._factors.shape[:3], dtype=np.float32)
-        rings = (self._factors @ np.stack([np.cos(phases), np.sin(phases)], axis=-1)).view(np.complex64)[
-            ..., 0
-        ]
+        hub[0] = 0.0  # the run's mean wind is the hub's
+        # Random sizes too: with so few rings, phases alone would give every seed nearly the same hub moments.
+        noise = np.float32(0.5**0.5) * random.standard_normal((*self._factors.shape[:3], 2), dtype=np.float32)
+        rings = (self._factors @ noise).view(np.complex64)[..., 0]
         rings[:, 0] += self._from_hub * hub[:, None]
         scale = 0.5 * SAMPLES * self._amplitudes
         spectra = np.zeros((SAMPLES // 2 + 1, rings.shape[2], rings.shape[1]), dtype=np.complex64)
-        spectra[1 : len(scale) + 1] = rings.transpose(0, 2, 1) * scale[:, None, None].astype(np.float32)
-        return Gusts(fft.irfft(np.r_[0.0, scale * hub], SAMPLES), fft.irfft(spectra, SAMPLES, axis=0))
+        spectra[: len(scale)] = rings.transpose(0, 2, 1) * scale[:, None, None].astype(np.float32)
+        return Gusts(fft.irfft(scale * hub, SAMPLES), fft.irfft(spectra, SAMPLES, axis=0))

@@ -50,7 +50,9 @@ def _rated(case: Case) -> RatedDesign:
     at_rest = LoadSet.from_arrays(
         [dict.fromkeys((*features, "rpm"), np.zeros(1)) | {"dt": np.ones(1)}], [1.0], features
     )
-    return RatedDesign.of(case.with_changes({"lubrication": None} | _BASIC_LIVES), at_rest)
+    return RatedDesign.of(
+        case.with_changes({"lubrication": None, "shaft_fatigue.flag": None} | _BASIC_LIVES), at_rest
+    )
 
 
 def design_of(case: Case) -> dict[str, Any]:

@@ -45,7 +45,7 @@ def by_frame3dd(points, ends, sections, fixed, loaded, forces, shear=True):
     return frame.run()[:2]
 
 
-@pytest.mark.parametrize("span", [2.0, 4.1, 7.9])
+@pytest.mark.parametrize("span", [1.6, 5.2, 7.9])
 def test_the_bedplate_against_frame3dd(span):
     case, values = design("standard", L_12=span)
     plate = bedplate.Bedplate(case.arrangement, values)

@@ -222,6 +222,7 @@ def test_thousands_of_files_and_odd_bins_keep_the_page_small(optimum, tmp_path):
     result["bins"] = [{"probability": 0.002, "wind_speed": None, "kind": "idling"}] * 400
     for each in result["damage"].values():
         each.update(by_bin=[1 / 400] * 400, thrust_share=-0.1)
+    result["shaft"]["fatigue"]["by_bin"] = [1 / 400] * 400
     seen = show(result, tmp_path)
     assert "and 4,963 more" in seen.text and "#1 idling" in seen.figures["damage_by_bin"]
     assert (tmp_path / "page.html").stat().st_size < 500_000

@@ -11,7 +11,8 @@ from drivetrain_fatigue.physics.life.bootstrap import Bootstrap
 from drivetrain_fatigue.physics.samples import Bin, LoadSet, Run, Shard
 from drivetrain_fatigue.studies.rating.intervals import LifeScatter
 from drivetrain_fatigue.studies.rating.rated import RatedDesign
-from tests.physics.rotor.coverage import coverage
+from tests.physics.rotor.coverage import Population
+from tests.physics.rotor.simple_rotor import simple_rotor
 from tests.support import ROOT, example_loads
 
 GREASE = {"viscosity_40": 460.0, "viscosity_100": 35.0, "cleanliness": "slight_to_typical"}
@@ -37,10 +38,11 @@ def test_copies_of_a_run_narrow_nothing():
     assert interval_of_the_mean(np.tile(by_run, 5)) == pytest.approx(interval_of_the_mean(by_run))
 
 
-@pytest.mark.parametrize("seeds", [1, 6])
-def test_the_interval_holds_the_long_run_life(seeds):
-    for name, share in coverage(seeds, wind_speeds=(8.0, 13.0, 20.0)).items():
-        assert 0.80 <= share <= 0.97, name
+def test_the_interval_holds_the_long_run_life():
+    population = Population(simple_rotor(), [df.read_case()], (8.0, 13.0, 20.0))
+    for seeds in (1, 6):
+        shares = population.coverage(seeds)
+        assert np.all((shares >= 0.80) & (shares <= 0.97)), (seeds, shares)
 
 
 def test_every_life_and_the_shafts_fatigue_has_one_and_it_is_seeded():

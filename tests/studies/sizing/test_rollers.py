@@ -43,9 +43,7 @@ def rollers(kind, **keys):
 def with_rollers(name, **changes):
     case = case_of(name)
     bearings = {f"bearings.{own.name}": rollers(own.type.name) for own in case.arrangement.bearings}
-    return case.with_changes(
-        bearings | {"DrivetrainFatigue.preload": None, "fatigue_loads": ONE_RUN} | changes
-    )
+    return case.with_changes(bearings | {"fatigue_loads": ONE_RUN} | changes)
 
 
 @cache
@@ -152,9 +150,7 @@ def test_every_arrangement_is_rated_and_balances_its_ultimate_load(name):
 
 
 def test_one_bearing_may_stay_on_curves():
-    result = df.optimize(
-        changes={"bearings.mb1": rollers("CRB", play=[1e-4, 3e-4]), "fatigue_loads": ONE_RUN}
-    )
+    result = df.optimize(changes={"bearings.mb1": rollers("CRB", play=[1e-4, 3e-4])})
     assert result["status"] == "optimal"
     assert "rollers" in result["bearings"]["mb1"] and "rollers" not in result["bearings"]["mb2"]
     assert min(result["bearings"]["mb1"]["L10r_years"], result["bearings"]["mb2"]["L10_years"]) >= 25.0
@@ -174,7 +170,7 @@ def test_very_stiff_rollers_with_no_play_approach_the_beams_reactions():
     clamped = {"bearings.mb1": {"type": "CARB"}, "bearings.mb2": {"type": "TRB2", "tilt_stiffness": 1e18}}
     case = df.read_case(changes=clamped | {"lss.wall_thickness": [0.03, 0.03]})
     expected, errors = assembly_chain(case, example_loads())["ultimate_reactions"], []
-    for modulus in (2e11, 2e9, 2e7):  # a softer shaft is a stiffer bearing
+    for modulus in (2e11, 1e10, 3e8):  # a softer shaft is a stiffer bearing
         material = {
             "name": "steel_drive",
             "E": modulus,
@@ -265,7 +261,7 @@ def test_a_duration_table_is_sized_and_has_no_interval():
 
 
 def test_site_gives_the_lives_of_evaluate_in_the_same_wind(tmp_path):
-    changes = {"bearings.mb1": rollers("CRB", play=[1e-4, 4e-4]), "lubrication": GREASE}
+    changes = {"bearings.mb1": rollers("CRB", play=[1e-4, 4e-4]), "mb2.C0_over_C": 4.0, "lubrication": GREASE}
     mapped, rated = df.site(changes=changes, out=tmp_path), df.evaluate(changes=changes)
     (in_class,) = [own for own in mapped["life_map"]["classes"] if own["name"] == "IB"]
     for key, expected in (

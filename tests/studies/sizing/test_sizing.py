@@ -134,8 +134,8 @@ def test_direct_drive_bearings_sit_on_the_nose_and_must_fit_inside_the_shaft():
         (2.6 - 2.2 - 0.1541 * 2.2 - 0.2087) / 2
     )
     assert "bearing_clearance" in result["broken"]
-    assert not warns(result, "cannot hold this span")
-    assert warns(rated(ARRANGEMENTS["direct_drive"] | {"generator.length": 2.0}), "over 0.62 m longer")
+    assert not warns(result, "longer generator.length")
+    assert warns(rated(ARRANGEMENTS["direct_drive"] | {"generator.length": 2.0}), "longer generator.length")
 
 
 def test_the_last_of_three_ultimate_cases_governs_when_it_is_the_worst():

@@ -46,7 +46,7 @@ def cases(changes=None, vary=None, **types):
         ("--vary hub_height=100,150", "would change nothing"),
         ("--rank-by cost --mb2 SRB", "no nacelle_cost to rank by"),
         ("--rank-by nacele_mass", "Did you mean 'nacelle_mass'"),
-        ("--set merit_figure=lcoe --mb2 SRB", "must be msa_mass"),
+        ("--set merit_figure=lcoe --mb2 SRB", "has no lcoe to rank by"),
         ("--scheduler nonsense", "not a scheduler's address"),
     ],
 )

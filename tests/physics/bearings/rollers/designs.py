@@ -60,7 +60,7 @@ ARRANGEMENTS = {
         (bearing("mb1", "CARB", play=(3e-4,)), bearing("mb2", "SRB", play=(2e-4, 5e-4)))
     ),
     "long CRB and curves": Arrangement(
-        (bearing("mb1", "CRB", 0.08, 0.204, play=(2e-4,)), on_curves("mb2", "TRB2"))
+        (bearing("mb1", "CRB", 0.08, 0.22, play=(2e-4,)), on_curves("mb2", "TRB2"))
     ),
     "single": Arrangement((bearing("mb1", "TRB2", 0.13, 0.25, 35.0, (-1e-4, 1e-4)),), Layout.SINGLE_BEARING),
 }

@@ -100,7 +100,7 @@ class StationBearing:
 def like(contact, play, stations=24):
     """The station model of one of the product's bearings."""
     rollers = contact.model.rollers
-    return StationBearing(
+    bearing = StationBearing(
         contact.model.type.name,
         1e3 * rollers.diameter,
         1e3 * rollers.length,
@@ -113,6 +113,9 @@ def like(contact, play, stations=24):
         contact.sides[0],
         stations,
     )
+    if contact.outer_ring_turns:  # the inner ring then moves against the outer one the other way
+        bearing.approach, bearing.tilt = -bearing.approach, -bearing.tilt
+    return bearing
 
 
 def solve(bearings, shaft, applied, start=None, tolerance=1e-7):

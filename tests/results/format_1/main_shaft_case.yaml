@@ -1,0 +1,3 @@
+geometry_file: main_shaft_geometry.yaml
+modeling_file: main_shaft_modeling.yaml
+analysis_file: main_shaft_analysis.yaml
