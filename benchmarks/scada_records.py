@@ -3,7 +3,7 @@
 The job is the whole command on examples/site, from the start of Python to the written report. Both sides run in a
 new process, but pandas is timed only while it reads.
 
-Usage: python benchmarks/scada_records.py [parquet|csv]
+Usage: python benchmarks/scada_records.py [files] [parquet|csv]
 """
 
 import json
@@ -84,8 +84,27 @@ def measure(file_format="parquet", days=DAYS) -> dict:
     }
 
 
+def many_files(file_format="csv", days=365) -> dict:
+    """Reading a file for each turbine, over reading one with the same rows."""
+    import pandas as pd
+    from speed import medians
+
+    from drivetrain_fatigue.scada import read_site
+
+    with tempfile.TemporaryDirectory() as folder:
+        whole, parts = Path(folder, f"farm.{file_format}"), Path(folder, "parts")
+        write_farm(whole, days)
+        parts.mkdir()
+        for name, rows in getattr(pd, f"read_{file_format}")(whole).groupby("turbine"):
+            getattr(rows, f"to_{file_format}")(parts / f"{name}.{file_format}", index=False)
+        one, many = medians(3, lambda: read_site(whole), lambda: read_site(parts))
+    return {"one_file_s": one, "files_s": many, "files_over_one": many / one}
+
+
 if __name__ == "__main__":
     if sys.argv[1:2] == ["write"]:
         write_farm(Path(sys.argv[2]), int(sys.argv[3]))
+    elif sys.argv[1:2] == ["files"]:
+        print(json.dumps(many_files(*sys.argv[2:3]), indent=2))
     else:
         print(json.dumps(measure(*sys.argv[1:2]), indent=2))

@@ -144,6 +144,10 @@ def life_passes() -> dict[str, float]:
     fused, coefficients = fused_pass(case, loads)
     theirs = {label: partial(kind(case, loads).basic, coefficients) for label, kind in YARDSTICKS.items()}
     figures = speed_ups("life pass", fused, theirs)
+    read = [block[: len(loads.features) + 2] for block in loads.blocks()]
+    data = np.concatenate(read, axis=None).view(np.uint32)
+    ours, floor = medians(30, fused, data.max)
+    figures |= {"reading its arrays once, ms": 1e3 * floor, "life pass, over that floor": ours / floor}
 
     others = {path.name: read_case(path) for path in sorted(ARRANGEMENTS.iterdir()) if path.is_dir()}
     others["stiffness_matrix with motion"] = others["stiffness_matrix"].with_changes(

@@ -5,6 +5,7 @@ import pytest
 
 import drivetrain_fatigue
 from drivetrain_fatigue import components
+from tests.snippets import snippets_of
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -33,8 +34,15 @@ def test_the_readme_lists_every_page():
     assert {page.name for page in PAGES[1:]} <= set(re.findall(r"docs/(\w+\.md)", text_of(PAGES[0])))
 
 
-def test_the_list_of_keys_is_current():
-    assert runpy.run_path(str(ROOT / "docs/make_keys.py"))["page"]() == text_of(ROOT / "docs/keys.md")
+@pytest.mark.parametrize("name", ["keys", "result_keys"])
+def test_the_lists_of_keys_are_current(name):
+    assert runpy.run_path(str(ROOT / f"docs/make_{name}.py"))["page"]() == text_of(ROOT / f"docs/{name}.md")
+
+
+@pytest.mark.parametrize("name", ["shaft", "rollers", "intervals"])
+def test_a_pages_snippets_work_together_on_the_example(name):
+    result = drivetrain_fatigue.optimize(changes=snippets_of(name))
+    assert result["status"] == "optimal" and len(result["inputs"]["changes"]) > 1
 
 
 def test_the_api_page_lists_every_public_name_and_its_code_runs(capsys):

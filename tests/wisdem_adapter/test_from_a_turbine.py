@@ -15,6 +15,7 @@ from drivetrain_fatigue.results.design import DesignResult
 from drivetrain_fatigue.results.loads import EstimateResult
 from drivetrain_fatigue.studies.estimate.rotor import rotor_key
 from tests.results.conform import faults
+from tests.snippets import snippets_of
 from tests.wisdem_adapter.estimates import against_runs
 from tests.wisdem_adapter.turbines import QUICK_ROTOR, installed_turbine, write_case
 
@@ -123,7 +124,7 @@ def test_layouts_with_one_bearing(layout, keys):
 
 
 def test_sigterm_leaves_the_best_design(tmp_path):
-    folder = df.init("case", turbine=installed_turbine("nrel5mw")).parent
+    folder = df.init("case", turbine=installed_turbine("nrel5mw"))[0].parent
     modeling = read_yaml(folder / "modeling.yaml")
     modeling["WISDEM"]["RotorSE"] |= QUICK_ROTOR
     (folder / "modeling.yaml").write_text(dump_yaml(modeling))
@@ -162,3 +163,19 @@ def test_windio_1_is_named_with_its_converter(tmp_path):
     (tmp_path / "old.yaml").write_text("components: {blade: {outer_shape_bem: {}}, nacelle: {}}")
     with pytest.raises(InputError, match=r"windIO 1\.x.*windio_converter -i"):
         df.optimize("old.yaml")
+
+
+@pytest.mark.parametrize("name", ["nrel5mw", "IEA-15-240-RWT", "IEA-22-280-RWT"])
+def test_the_manuals_snippets_end_optimal(name, tmp_path):
+    modules = {
+        module: {"flag": module not in ("BOS", "OpEx")}
+        for module in ("DriveSE", "TowerSE", "LCOE", "BOS", "OpEx")
+    }
+    files = write_case(tmp_path, installed_turbine(name), {"WISDEM": modules}, {"general": {}})
+    result = df.optimize(*files, changes=snippets_of("wisdem") | QUICK | {"estimate.seeds": 1})
+    assert result["status"] == "optimal"
+
+
+def test_estimates_snippet_is_read():
+    case = df.read_case(installed_turbine("nrel5mw"), changes=snippets_of("estimate"))
+    assert case.section["fatigue_loads"]["estimate"]["seeds"] == 6
