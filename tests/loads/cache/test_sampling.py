@@ -81,7 +81,19 @@ def test_a_small_set_is_not_sampled():
 
 
 @pytest.mark.parametrize(
-    "changes", [{}, {"formulation": "published"}, {"bearings.mb2.type": "SRB", "platform_motion": True}]
+    "changes",
+    [
+        {},
+        {"formulation": "published"},
+        {"bearings.mb2.type": "SRB", "platform_motion": True},
+        {
+            "lubrication": {"viscosity_40": 460.0, "viscosity_100": 40.0, "cleanliness": "normal"},
+            "mb1.C0_over_C": 2.0,
+            "mb2.C0_over_C": 2.0,
+            "mb1_life.modified": True,
+            "mb2_life.modified": True,
+        },
+    ],
 )
 def test_the_sampled_optimum_is_the_exact_one_in_few_passes(changes, monkeypatch):
     case = read_case(changes=changes)
