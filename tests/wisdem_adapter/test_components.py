@@ -60,7 +60,7 @@ class Doubler(om.ExplicitComponent):
 
 def test_a_component_runs_again_only_when_an_input_has_moved():
     problem = problem_of(Doubler())
-    reused = problem.model.part.compute = Reused(problem.model.part)
+    reused = problem.model.part.compute = Reused(problem.model.part, [])
     for name, value, runs, y in (
         ("x", 1.0, 1, 1.8),
         ("y", 7.0, 1, 1.8),

@@ -16,6 +16,7 @@ from tests.physics.rotor.simple_rotor import simple_rotor
 from tests.support import ROOT, example_loads
 
 GREASE = {"viscosity_40": 460.0, "viscosity_100": 35.0, "cleanliness": "slight_to_typical"}
+GREASED = {"lubrication": GREASE, "mb1.C0_over_C": 2.0, "mb2.C0_over_C": 2.0}
 SURE = {"mb1_life.confidence": True, "mb2_life.confidence": True}
 
 
@@ -46,7 +47,7 @@ def test_the_interval_holds_the_long_run_life():
 
 
 def test_every_life_and_the_shafts_fatigue_has_one_and_it_is_seeded():
-    result = df.evaluate(changes={"lubrication": GREASE})
+    result = df.evaluate(changes=GREASED)
     lives = [(result, "system_L10"), (result, "system_L10m")]
     lives += [
         pair for own in result["bearings"].values() for pair in ((own, "L10"), (own["modified"], "L10m"))
@@ -63,7 +64,7 @@ def test_every_life_and_the_shafts_fatigue_has_one_and_it_is_seeded():
     low, high = result["shaft"]["fatigue"]["utilisation_interval"]
     assert low < result["constraints"]["shaft_fatigue"] < high
     assert "sampling" in result["sampling"]["note"]
-    assert df.evaluate(changes={"lubrication": GREASE})["bearings"] == result["bearings"]
+    assert df.evaluate(changes=GREASED)["bearings"] == result["bearings"]
 
 
 def test_it_takes_no_further_pass(monkeypatch):
