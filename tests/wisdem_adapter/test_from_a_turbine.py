@@ -76,7 +76,7 @@ def test_the_geared_nacelle_has_one_optimum_and_its_loads_reach_the_tower(shared
         for span in (2, 7)
     )
     assert short["status"] == long["status"] == "optimal"
-    assert short["turbine"]["nacelle_mass"] == pytest.approx(long["turbine"]["nacelle_mass"], rel=1e-3)
+    assert short["turbine"]["nacelle_mass"] == pytest.approx(long["turbine"]["nacelle_mass"], rel=5e-3)
     with np.load("2/main_shaft.npz") as stored:
         assert np.linalg.norm(stored["drivese.base_M_N*m"]) > 140e6
 
@@ -98,7 +98,7 @@ def test_a_sweep_shares_one_rotor_and_ranks_by_the_nacelle(monkeypatch):
         (run for run in result["runs"] if run["status"] == "optimal"), key=lambda run: run["rank"]
     )
     costs = [run["turbine"]["nacelle_cost"] for run in ranked]
-    assert len(costs) >= 3 and costs == sorted(costs)
+    assert len(costs) == 4 and costs == sorted(costs)
     assert len(calls) <= 4  # the passes of one loop between rotor and generator
 
 

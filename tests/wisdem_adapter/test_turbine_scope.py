@@ -142,7 +142,7 @@ def test_catalogue_rows_are_picked_with_mb2_on_the_nose(direct, tmp_path):
     result = size_assembly(case, direct.turbine.loads).result
     design, mb2 = result["design"], result["bearings"]["mb2"]
     assert (result["status"], mb2["designation"]) == ("optimal", "S3.2")
-    assert 2 * (2.15 - design["distance_hub_mb"] / 2 - design["distance_mb_mb"]) >= mb2["width"] / 2
+    assert 2 * (2.15 - design["distance_hub_mb"] / 2 - design["distance_mb_mb"]) >= mb2["width"] / 2 - 1e-9
 
 
 def test_a_drivetrain_too_long_for_the_overhang_warns_where_it_is_no_constraint(direct, monkeypatch):

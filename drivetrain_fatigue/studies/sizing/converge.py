@@ -18,34 +18,55 @@ _WASTED_MARGIN = 3e-4
 _CUSHION = 0.4 * _WASTED_MARGIN  # how far inside a limit to aim, once the search is known to err there
 _TRUSTED_SHIFT = 0.2  # a larger one at the start says little of the optimum
 _MAX_RESTARTS = 6
-_MAX_CHECKS = 4
+_PATIENT_CHECKS = 4  # after these, a design that passes is taken though it wastes some margin
+_MAX_CHECKS = 7
+_GAINS = (0.5, 3.0)
 
 
 def converge(search: Search, check: ExactCheck, refresh: Callable[[], None]) -> Status:
     """The last call of `check` is at the search's final design. `refresh` renews the search's model from it."""
     search.record()
-    for checks_left in reversed(range(_MAX_CHECKS)):
+    before: dict[str, float] = {}
+    for checks in range(1, _MAX_CHECKS + 1):
         status = descend_until_settled(search)
         approximate, exact = search.worst_values(), check(search.design)
         passes = all(each.holds(exact[each.name]) for each in search.constraints)
+        is_patient = checks < _PATIENT_CHECKS
+        active = [
+            each
+            for each in search.constraints
+            if each.sign * (approximate[each.name] - search.target(each)) > -MARGIN
+        ]
         if status == "optimal":
-            is_tight = all(
-                each.excess(exact[each.name]) > -_WASTED_MARGIN
-                for each in search.constraints
-                if each.sign * (approximate[each.name] - search.target(each)) > -MARGIN
-            )
-            if passes and (is_tight or not checks_left):
+            is_tight = all(each.excess(exact[each.name]) > -_WASTED_MARGIN for each in active)
+            if passes and (is_tight or not is_patient):
                 return "optimal"
             search.tolerance = min(search.tolerance, 0.1 * MARGIN if passes else 0.01 * MARGIN)
-        elif not (
-            status == "infeasible" and checks_left and _may_be_feasible(search, _errors(search, exact))
-        ):
+        elif not (status == "infeasible" and is_patient and _may_be_feasible(search, _errors(search, exact))):
             return "not_converged" if passes else status
-        if checks_left:
+        if checks < _MAX_CHECKS:
             refresh()
             search.move_to(search.design)
-            search.shifts = _cushioned(search, _errors(search, exact), is_last=checks_left == 1)
+            must_pass, renewed = checks + 1 >= _PATIENT_CHECKS, search.worst_values()
+            search.shifts = _cushioned(search, _errors(search, exact), must_pass)
+            for each in active if before else ():
+                if not np.isclose(renewed[each.name], approximate[each.name], rtol=MARGIN):
+                    values = before[each.name], approximate[each.name], exact[each.name]
+                    search.shifts[each.name] += _damping(each, *values, must_pass)
+            before = exact
     return "not_converged"
+
+
+def _damping(constraint: Constraint, before: float, foreseen: float, found: float, must_pass: bool) -> float:
+    """The shift for a model that is renewed at each check: exact there, but with a slope that may be off.
+
+    Frozen cycles miss how the rollers' moments follow the shaft, so a step overshoots. The last one shows by how much.
+    """
+    excess = constraint.excess(found)
+    if abs(excess) > _TRUSTED_SHIFT or foreseen == before:
+        return 0.0
+    gain = float(np.clip((found - before) / (foreseen - before), *_GAINS))
+    return (excess + must_pass * 0.1 * abs(excess)) / gain - excess
 
 
 def explore(search: Search, starts: Sequence[Mapping[str, float]]) -> None:
@@ -97,12 +118,12 @@ def _errors(search: Search, exact: dict[str, float]) -> dict[str, float]:
     return errors
 
 
-def _cushioned(search: Search, errors: dict[str, float], is_last: bool) -> dict[str, float]:
+def _cushioned(search: Search, errors: dict[str, float], must_pass: bool) -> dict[str, float]:
     """An error moves with the design, so the next check would miss half the time. The last must not."""
     shifts = dict(errors)
     for constraint in filter(_errs_in_proportion, search.constraints):
         surprise = abs(errors[constraint.name] - search.shifts[constraint.name])
-        shifts[constraint.name] += min(surprise, (6.0 if is_last else 1.0) * _CUSHION)
+        shifts[constraint.name] += min(surprise, (6.0 if must_pass else 1.0) * _CUSHION)
     return shifts
 
 

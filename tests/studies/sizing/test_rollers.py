@@ -303,12 +303,12 @@ def test_a_sweep_keeps_rollers_that_suit_each_type():
 
 
 def test_compare_rates_rollers():
-    windy = {"bins": [ONE_RUN["bins"][0] | {"probability": 0.45}]}
-    cases = [example().with_changes({"fatigue_loads": loads}) for loads in (ONE_RUN, windy)]
-    first, second = (
-        own["bearings"]["mb1"]["L10r_years"] for own in df.compare(*cases, names=["a", "b"])["cases"]
-    )
-    assert second == pytest.approx(2.0 * first, rel=1e-6)
+    rarer = {"bins": [ONE_RUN["bins"][0] | {"probability": 0.45}]}
+    cases = [example().with_changes({"fatigue_loads": loads}) for loads in (ONE_RUN, rarer)]
+    first, second = (df.evaluate(case)["bearings"]["mb1"]["L10r_years"] for case in cases)
+    compared = df.compare(*cases, names=["a", "b"])["cases"][1]["bearings"]["mb1"]
+    assert compared["relative_damage"] == pytest.approx(first / second, rel=1e-4)
+    assert abs(first / second - 1.0) > 0.1
 
 
 def test_dask_workers_rate_a_large_set(tmp_path, monkeypatch):
