@@ -25,8 +25,17 @@ TYPES = {"mb1": ["CRB", "CARB"], "mb2": ["TRB2", "SRB", "CRB"]}
 NAME = "=1+1<script>alert(1)</script>"
 
 
+def leaves(value, path=()):
+    if isinstance(value, dict | list):
+        for key, own in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from leaves(own, (*path, key))
+    else:
+        yield path, value
+
+
 def table_of(result):
-    return [{key: run[key] for key in run.keys() - {"timing", "file"}} for run in result["runs"]]
+    """Flat, so that a failure names its key."""
+    return {path: value for path, value in leaves(result["runs"]) if path[1] not in ("timing", "file")}
 
 
 @pytest.fixture
