@@ -29,10 +29,15 @@ def measure(folder: Path) -> dict[str, float]:
     )
 
     def python(code: Path, *arguments: str) -> Callable[[], bytes]:
-        paths = {"PYTHONPATH": f"{code}{os.pathsep}{code / 'benchmarks'}"}
+        benchmarks = code / ("examples/benchmarks" if code == folder else "benchmarks")
+        paths = {"PYTHONPATH": f"{code}{os.pathsep}{benchmarks}"}
         cache = {"DRIVETRAIN_FATIGUE_CACHE": str(folder / "cache")} if code == folder else {}
+        bytecode = {"PYTHONDONTWRITEBYTECODE": ""}  # an installed package has it
         return lambda: subprocess.check_output(
-            [sys.executable, *arguments], cwd=code, env=os.environ | paths | cache, stderr=subprocess.DEVNULL
+            [sys.executable, *arguments],
+            cwd=code,
+            env=os.environ | paths | cache | bytecode,
+            stderr=subprocess.DEVNULL,
         )
 
     optimize, rollers = (

@@ -14,13 +14,15 @@ ENVIRONMENT = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{
 
 
 def output_of(command: str, folder: Path) -> str:
-    """Its standard output and its warnings, without the progress lines."""
+    """Its standard output and its warnings, without the progress lines. After a pipe, the output alone."""
     print(command, flush=True)
-    run = subprocess.run(command, shell=True, cwd=folder, env=ENVIRONMENT, capture_output=True, text=True)
+    run = subprocess.run(
+        ["bash", "-o", "pipefail", "-c", command], cwd=folder, env=ENVIRONMENT, capture_output=True, text=True
+    )
     if run.returncode:
         sys.exit(run.stdout + run.stderr)
     warnings = [line for line in run.stderr.splitlines(keepends=True) if line.startswith("warning: ")]
-    return "".join([run.stdout, *warnings]).replace(f"{folder}{os.sep}", "")
+    return "".join([run.stdout, *([] if " | " in command else warnings)]).replace(f"{folder}{os.sep}", "")
 
 
 def main() -> None:

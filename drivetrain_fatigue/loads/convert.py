@@ -52,18 +52,13 @@ def convert_run(path: Path, options: ReadOptions) -> tuple[np.ndarray, RunSummar
 
 def summarise(record: HubRecord) -> RunSummary:
     names = [name for name in record.series if name != "azimuth"]
-    values = np.array([record.series[name] for name in names])
     weights = record.dt / record.dt.sum()
-    mean = np.einsum("ij,j->i", values, weights)
-    deviations = values - mean[:, None]
-    std = np.sqrt(np.einsum("ij,ij,j->i", deviations, deviations, weights))
-    statistics = (
-        dict(zip(names, row.tolist(), strict=True)) for row in (mean, std, values.min(1), values.max(1))
-    )
+    # One channel at a time: a matrix of them all costs more to allocate than to sum.
+    statistics = zip(*(_statistics(record.series[name], weights) for name in names), strict=True)
     stored = (record.series["rpm"].astype(SAMPLE_TYPE), record.dt.astype(SAMPLE_TYPE))
     seconds, revolutions = duration_and_revolutions(*stored)
-    mean_of, std_of, min_of, max_of = statistics
-    loads = np.array([record.series[name] for name in HUB_LOADS]) if "Fx" in names else None
+    mean_of, std_of, min_of, max_of = (dict(zip(names, row, strict=True)) for row in statistics)
+    loads = [record.series[name] for name in HUB_LOADS] if "Fx" in names else None
     return RunSummary(
         file=str(record.raw.path),
         checksum=record.raw.checksum,
@@ -90,6 +85,13 @@ def summarise(record: HubRecord) -> RunSummary:
     )
 
 
+def _statistics(values: np.ndarray, weights: np.ndarray) -> tuple[float, ...]:
+    mean = np.einsum("j,j->", values, weights)
+    deviations = values - mean
+    std = np.sqrt(np.einsum("j,j->", deviations * deviations, weights))
+    return float(mean), float(std), float(values.min()), float(values.max())
+
+
 def _longest_step_ratio(record: HubRecord) -> float:
     is_even = not record.is_time_series or record.dt.min() == record.dt.max()
     return 1.0 if is_even else float(np.diff(record.time).max() / np.median(record.dt))
@@ -102,14 +104,14 @@ def _phases(record: HubRecord) -> list[list[float]]:
     return [np.abs(np.add.reduceat(signal, edges[:-1]) / np.diff(edges)).tolist() for signal in signals]
 
 
-def _extremes(loads: np.ndarray) -> list[list[float]]:
-    ends = np.column_stack([loads.argmax(axis=1), loads.argmin(axis=1)]).ravel()
+def _extremes(loads: list[np.ndarray]) -> list[list[float]]:
+    ends = [at for load in loads for at in (load.argmax(), load.argmin())]
     resultants = [(loads[y] ** 2 + loads[y + 1] ** 2).argmax() for y in (1, 4)]
-    return loads[:, [*ends, *resultants]].T.tolist()
+    return np.column_stack([load[[*ends, *resultants]] for load in loads]).tolist()
 
 
-def _peak_ratio(vector: np.ndarray) -> float:
-    squares = np.einsum("ij,ij->j", vector, vector)
+def _peak_ratio(vector: list[np.ndarray]) -> float:
+    squares = vector[0] ** 2 + vector[1] ** 2 + vector[2] ** 2
     quartile = 3 * len(squares) // 4
     usual = np.partition(squares, quartile)[quartile]
     return float(np.sqrt(squares.max() / usual)) if usual > 1e-12 else 1.0

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +14,7 @@ MAX_BYTES = 2_000_000_000  # of one load file
 MAX_HEADER_BYTES = 50_000_000
 
 
+@lru_cache(maxsize=4096)
 def name_key(name: str) -> str:
     """Names match whatever their letter case and spacing."""
     return re.sub(r"[\s_]+", "", name).casefold()

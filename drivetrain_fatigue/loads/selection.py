@@ -91,6 +91,7 @@ def _invalid_note(names: list[str]) -> str:
 class Selector:
     def __init__(self, raw: RawFile, options: ReadOptions) -> None:
         self.raw, self.options = raw, options
+        self._found: dict[str, list[Alias]] = {}
 
     def required(self, *roles: str) -> dict[str, Pick]:
         self._refuse_missing(roles)
@@ -118,6 +119,11 @@ class Selector:
         return picks | (self.required("azimuth") if any(pick.rotating for pick in picks.values()) else {})
 
     def _candidates(self, role: str) -> list[Alias]:
+        if role not in self._found:
+            self._found[role] = self._search(role)
+        return self._found[role]
+
+    def _search(self, role: str) -> list[Alias]:
         """The names that the file could supply this quantity under, with frame and place settled."""
         quantity = QUANTITIES[role]
         if role in self.options.channels:
