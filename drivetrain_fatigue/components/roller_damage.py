@@ -42,6 +42,8 @@ class RollerDamage(ChainedComponent):
     `NoEquilibrium`, as `rating` always does.
     """
 
+    keeps_solutions = False  # a study that goes on to count the shaft's cycles turns it on
+
     def initialize(self) -> None:
         self.options.declare("arrangement", types=Arrangement, recordable=False)
         self.options.declare("loads", types=LoadSet, recordable=False)
@@ -96,7 +98,10 @@ class RollerDamage(ChainedComponent):
         """The pass over all samples at these inputs, or at a Problem's, made only if it was not the last one."""
         point = self._point(values)
         if self._last_rating is None or self._last_rating[0] != point:
-            rating = rate_samples(self.system(values), self.options["loads"], self.options["operations"])
+            self._last_rating = None  # or two would be in memory at once
+            rating = rate_samples(
+                self.system(values), self.options["loads"], self.options["operations"], self.keeps_solutions
+            )
             self._last_rating = point, rating
         return self._last_rating[1]
 

@@ -64,6 +64,7 @@ class ShaftFatigue(PureComponent):
 
     def freeze(self, count: ShaftCount) -> None:
         """Take the cycles of a count that is at hand."""
+        self.cycles = None  # or two sets would be in memory at once
         self.cycles = freeze(count, RunShare.of(self.options["loads"], FROZEN_SAMPLES))
 
     def evaluate(self, values: Values) -> dict[str, Array]:

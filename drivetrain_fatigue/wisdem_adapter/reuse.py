@@ -12,7 +12,7 @@ import xxhash
 # WISDEM iterates between the power curve and this input of it, which never settles to the last digit.
 _EFFICIENCY = "generator_efficiency"
 _SETTLED = 2e-7
-_KEPT_OF_THE_ROTOR = 4  # runs: WISDEM's loop passes through these on its way from a first guess
+_KEPT_OF_THE_ROTOR = 8  # runs: WISDEM's loop passes through these on its way from a first guess
 
 
 def wisdem_components(group: om.Group) -> Iterator[om.ExplicitComponent]:

@@ -1,6 +1,7 @@
 """Runs only as much of WISDEM as it takes to know a rotor's shape, mass and regulation."""
 
 import copy
+import gc
 import re
 import tempfile
 from dataclasses import replace
@@ -42,6 +43,7 @@ def tabulate_rotor(case: Case) -> Rotor:
         last_words = f"error: {path}: the process ended while WISDEM tried to {task}."
         with printout.collecting(last_words), failures_named(path, task):
             rotor = _analyse(_problem(_rotor_case(case), folder))
+    gc.collect()  # a Problem's parts refer to each other, so its memory is not freed by itself
     figures = (rotor.mass, rotor.centre, rotor.inertia, rotor.regulation.shaft_power, rotor.blades.turning)
     if not all(np.isfinite(figure).all() for figure in figures) or rotor.regulation.shaft_power <= 0.0:
         raise InputError(

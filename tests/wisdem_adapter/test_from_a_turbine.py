@@ -81,16 +81,19 @@ def test_the_geared_nacelle_has_one_optimum_and_its_loads_reach_the_tower(shared
         assert np.linalg.norm(stored["drivese.base_M_N*m"]) > 140e6
 
 
-def test_a_sweep_shares_one_rotor_and_ranks_by_the_nacelle(monkeypatch):
+@pytest.mark.parametrize(
+    ("name", "mb2", "passes"), [("nrel5mw", ["TRB2", "SRB"], 4), ("IEA-15-240-RWT", ["TRB2"], 6)]
+)
+def test_a_sweep_shares_one_rotor_and_ranks_by_the_nacelle(monkeypatch, name, mb2, passes):
     from wisdem.rotorse.rotor_power import ComputePowerCurve
 
     calls, compute = [], ComputePowerCurve.compute
     monkeypatch.setattr(ComputePowerCurve, "compute", lambda *args: (calls.append(1), compute(*args))[1])
     changes = QUICK | {"fatigue_loads": FEW_RUNS}
     result = df.sweep(
-        installed_turbine("nrel5mw"),
+        installed_turbine(name),
         mb1=["CRB", "CARB"],
-        mb2=["TRB2", "SRB"],
+        mb2=mb2,
         changes=changes,
         rank_by="nacelle_cost",
     )
@@ -98,8 +101,8 @@ def test_a_sweep_shares_one_rotor_and_ranks_by_the_nacelle(monkeypatch):
         (run for run in result["runs"] if run["status"] == "optimal"), key=lambda run: run["rank"]
     )
     costs = [run["turbine"]["nacelle_cost"] for run in ranked]
-    assert len(costs) == 4 and costs == sorted(costs)
-    assert len(calls) <= 4  # the passes of one loop between rotor and generator
+    assert len(costs) == 2 * len(mb2) and costs == sorted(costs)
+    assert len(calls) <= passes  # of one loop between rotor and generator
 
 
 @pytest.mark.parametrize(

@@ -37,6 +37,8 @@ class RatedDesign:
         refuse_implausible_temperatures(loads)
         self.case, self.loads = case, loads
         self.model = assembly_chain(case, loads)
+        if case.arrangement.roller_bearings:
+            self.part("roller_fatigue").keeps_solutions = True
         self.comparison: dict[str, dict[str, float]] = {}  # Frame3DD against the beam equations
         self._found: dict[Callable[..., Any], Any] = {}
         self.constraints = [

@@ -1,5 +1,6 @@
 """Rating and sizing the assembly inside WISDEM's whole turbine."""
 
+import gc
 import tempfile
 from dataclasses import dataclass, field
 from functools import partial
@@ -65,6 +66,7 @@ def size_turbine(case: Case, loads: LoadSet, rotor: SharedRotor) -> Outcome:
     _refuse_no_variables(case)
     refuse_unfit_arrangement(case)
     refuse_unserved_flags(case)
+    gc.collect()  # the last run's turbine, whose parts refer to each other
     with tempfile.TemporaryDirectory() as folder:
         if is_joint(case):
             return optimize_jointly(case, loads, Path(folder), None)

@@ -1,5 +1,6 @@
 """Sizing the assembly, and the bedplate where asked, between analyses of the turbine around it."""
 
+import gc
 from dataclasses import replace
 from pathlib import Path
 
@@ -46,7 +47,7 @@ def optimize_alone(
     start |= _posed(current, turbine)
     results: list[DesignResult] = []
     with stoppable():
-        for _ in range(_MAX_ROUNDS):
+        for round_ in range(1, _MAX_ROUNDS + 1):
             outcome = (optimize_design if results else size_assembly)(current, loads, progress)
             results.append(outcome.result)
             sized, documents = outcome.case, with_sized_nacelle(outcome.case)
@@ -60,8 +61,10 @@ def optimize_alone(
                 turbine.run({free.name: sized.values[free.name] for free in sized.variables})
             current = with_nacelle(resolved(turbine, documents), turbine, loads)
             moved = _moved(sized, current)
-            if not moved or stop_requested() or outcome.result["status"] != "optimal":
+            if round_ == _MAX_ROUNDS or not moved or stop_requested() or results[-1]["status"] != "optimal":
                 break
+            outcome = replace(outcome, rated=None)  # it holds every sample's solution
+            gc.collect()
     result = _of_all_rounds(results)
     result["start"]["turbine"], result["turbine"] = start, _posed(current, turbine)
     if moved and result["status"] == "optimal":

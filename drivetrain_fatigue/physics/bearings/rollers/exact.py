@@ -77,7 +77,7 @@ class RollerRating:
 
 
 def rate_samples(
-    system: RollerSystem, loads: LoadSet, operations: tuple[Operation, ...] = ()
+    system: RollerSystem, loads: LoadSet, operations: tuple[Operation, ...] = (), keeps_solutions: bool = True
 ) -> RollerRating:
     """Solve shaft and bearings at every sample, and sum the damage.
 
@@ -88,6 +88,8 @@ def rate_samples(
         Of any size, here or on a cluster.
     operations : tuple of Operation
         One for each bearing, for the modified life; or none.
+    keeps_solutions : bool
+        Up to `KEPT_SAMPLES`.
 
     Raises
     ------
@@ -99,7 +101,7 @@ def rate_samples(
         RollerSystem(system.arrangement, system.values),
         operations,
         loads.rows,
-        loads.sample_count <= KEPT_SAMPLES,
+        keeps_solutions and loads.sample_count <= KEPT_SAMPLES,
     )
     sums = _Sums.joined(loads.map_shards(partial(_rate_shard, job), per_run))
     if (failed := np.flatnonzero(np.isfinite(sums.failed_at))).size:

@@ -10,7 +10,7 @@ import numpy as np
 
 from drivetrain_fatigue.numerics import dual
 from drivetrain_fatigue.numerics.dual import Array, Dual
-from drivetrain_fatigue.physics.shaft.fatigue.count import RunSeries, ShaftCount, on_threads
+from drivetrain_fatigue.physics.shaft.fatigue.count import ShaftCount, on_threads
 from drivetrain_fatigue.physics.shaft.fatigue.counter import ANGLES
 from drivetrain_fatigue.physics.shaft.fatigue.share import RunShare
 from drivetrain_fatigue.physics.shaft.fatigue.stations import FatigueModel
@@ -108,40 +108,36 @@ def freeze(count: ShaftCount, share: RunShare) -> FrozenCycles:
     listed = np.zeros(yearly.shape, bool)
     np.put_along_axis(listed, angles, True, axis=1)
 
-    def list_cycles(run: int, block: np.ndarray) -> tuple[RunSeries, np.ndarray]:
-        series = shaft.series(run, block[:, :FROZEN_SAMPLES])
-        return series, shaft.count(series, listed)[1]
+    whole_lengths = np.concatenate([shard.lengths for shard in share.loads.shards])
+    lengths = np.minimum(whole_lengths, FROZEN_SAMPLES)
+    repeats, firsts = share.loads.repeats_per_year() * whole_lengths / lengths, np.cumsum(lengths) - lengths
+    rows, azimuth = np.empty((lengths.sum(), shaft.lines.shape[-1])), np.empty(lengths.sum())
 
-    series, cycles = zip(
-        *on_threads(list_cycles, share.runs.tolist(), list(share.loads.blocks())), strict=True
+    def list_cycles(index: int, block: np.ndarray) -> tuple[np.ndarray, list[np.ndarray]]:
+        """The rows' means, and each signal's turning points in `rows`, which gets this run's."""
+        series = shaft.series(int(share.runs[index]), block[:, :FROZEN_SAMPLES])
+        own = slice(firsts[index], firsts[index] + lengths[index])
+        rows[own], azimuth[own] = series.rows.T, series.azimuth
+        cycles = shaft.count(series, listed)[1]
+        points = cycles[:, 1:] + np.int32(own.start)
+        return series.means, np.split(points, np.searchsorted(cycles[:, 0], np.arange(1, yearly.size)))
+
+    means, by_signal = zip(
+        *on_threads(list_cycles, range(len(lengths)), list(share.loads.blocks())), strict=True
     )
-    lengths = np.array([len(run.azimuth) for run in series])
-    repeats = (
-        share.loads.repeats_per_year()
-        * np.concatenate([shard.lengths for shard in share.loads.shards])
-        / lengths
-    )
-    runs = np.repeat(np.arange(len(series)), [len(own) for own in cycles])
-    signals, *ends = np.concatenate(cycles).T
-    points = np.array(ends) + (np.cumsum(lengths) - lengths)[runs]
-    rows, azimuth = (
-        np.hstack([run.rows for run in series]).T.copy(),
-        np.concatenate([run.azimuth for run in series]),
-    )
-    mean_rows = np.column_stack([run.means for run in series])
+    mean_rows = np.column_stack(means)
     lines = shaft.lines.reshape(len(yearly), -1)
     strengths = model.strengths(shaft.lines, mean_rows).reshape(len(yearly), -1)
 
-    order = np.argsort(signals, kind="stable")
-    by_signal = np.split(order, np.searchsorted(signals[order], np.arange(1, yearly.size)))
     kept = {}
     for (stress, place), angle in np.ndenumerate(angles):
-        own = by_signal[stress * len(ANGLES) + angle]
-        halves = _halves(rows[points[:, own]], azimuth[points[:, own]] + ANGLES[angle])
-        amplitude = np.abs(halves @ lines[stress]) / strengths[stress, runs[own]]
-        damage = repeats[runs[own]] * amplitude ** np.where(amplitude > 1.0, *model.slopes[stress // 2])
+        by_run = [signals[stress * len(ANGLES) + angle] for signals in by_signal]
+        points, runs = np.concatenate(by_run).T, np.repeat(np.arange(len(by_run)), list(map(len, by_run)))
+        halves = _halves(rows[points], azimuth[points] + ANGLES[angle])
+        amplitude = np.abs(halves @ lines[stress]) / strengths[stress, runs]
+        damage = repeats[runs] * amplitude ** np.where(amplitude > 1.0, *model.slopes[stress // 2])
         chosen, stands_for = _that_matter(damage)
-        kept[stress, place] = halves[chosen], runs[own][chosen], repeats[runs[own]][chosen] * stands_for
+        kept[stress, place] = halves[chosen], runs[chosen], repeats[runs[chosen]] * stands_for
     frozen = _padded(model, kept, (*angles.shape, lines.shape[1]), mean_rows)
     found = frozen.by_angle(shaft.lines)
     scale = np.divide(np.take_along_axis(yearly, angles, 1), found, out=np.zeros_like(found), where=found > 0)
