@@ -146,8 +146,12 @@ def life_passes() -> dict[str, float]:
     figures = speed_ups("life pass", fused, theirs)
     read = [block[: len(loads.features) + 2] for block in loads.blocks()]
     data = np.concatenate(read, axis=None).view(np.uint32)
-    ours, floor = medians(30, fused, data.max)
-    figures |= {"reading its arrays once, ms": 1e3 * floor, "life pass, over that floor": ours / floor}
+    searching = partial(
+        life_pass, loads, rolling_rows(case.arrangement), coefficients, loads.repeats_per_year(), single=True
+    )
+    double, single, floor = medians(100, fused, searching, data.max)
+    figures |= {"reading its arrays once, ms": 1e3 * floor, "life pass, over that floor": double / floor}
+    figures["the search's pass, in single precision, over that floor"] = single / floor
 
     others = {path.name: read_case(path) for path in sorted(ARRANGEMENTS.iterdir()) if path.is_dir()}
     others["stiffness_matrix with motion"] = others["stiffness_matrix"].with_changes(

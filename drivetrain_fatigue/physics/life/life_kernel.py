@@ -24,7 +24,7 @@ from drivetrain_fatigue.numerics.lanes import (
 )
 from drivetrain_fatigue.physics.bearings.rows import RADIAL_FLOOR, ROW_THRUST, ROW_Y, ROW_Z, RollingRow
 
-BATCH = 512
+BATCH = 256
 # Columns of the table that `row_table` makes.
 E, X1, Y1, X2, Y2, EXPONENT, CARRIES_THRUST, PARTNER, PRELOAD = range(9)
 # A row's series in a batch: its radial load and that load's direction, then its damage's derivatives by that
