@@ -67,7 +67,7 @@ def read_table(
             return DataTable(path, ParquetSource(path), decimal)
         if start == b"PK\x03\x04":
             return DataTable(path, ExcelSource(path, sheet), decimal)
-        earlier = like._source if like and isinstance(like._source, TextSource) else None
+        earlier = like._source if like is not None and isinstance(like._source, TextSource) else None
         return DataTable(path, TextSource(path, earlier), decimal, keep=size < _KEPT_BYTES and not once)
 
 
