@@ -26,7 +26,7 @@ def test_links_and_example_paths_lead_somewhere(page):
         path = page.parent / target if target else page
         assert path.exists(), target
         assert not anchor or anchor in anchors(path), f"{target}#{anchor}"
-    for example in re.findall(r"(?<![\w/])examples/[\w/.]*\w", text_of(page)):
+    for example in re.findall(r"(?<![\w/'])examples/[\w/.]*\w", text_of(page)):
         assert (ROOT / example).exists() or "outputs" in example, example
 
 

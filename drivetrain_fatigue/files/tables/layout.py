@@ -179,7 +179,7 @@ def find_layout(path: Path, rows: Sequence[TableRow]) -> TableLayout:
         first_line = next((row for row in plain if is_value(next(filter(None, row.cells)))), plain[0]).line
     else:
         below = next((row for row in rows if row.line > header.line), None)
-        if below and holds_units(below):
+        if below and (holds_units(below) or set(below.cells) - {""} == {"-"}):
             units, first_line = below.cells, below.line + 1
         else:
             first_line = below.line if below else header.line + 1

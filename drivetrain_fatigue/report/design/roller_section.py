@@ -43,8 +43,10 @@ def section_chart(name: str, bearing: Bearing, rows: Sequence[RowPlace], reach: 
     rollers = bearing["rollers"]
     title = f"{name.upper()} {bearing['type']}: {_MM * rollers['diameter']:.0f} by {_MM * rollers['length']:.0f} mm"
     title += f" at {rollers['contact_angle']:.1f}°" if rollers["contact_angle"] else ""
+    face = 0.5 * _MM * bearing["width"]
+    faces = [(at, f"{at:.0f}".replace("-", "\N{MINUS SIGN}")) for at in (-face, 0.0, face)]
     return Chart(
-        Axis("From the bearing's middle, mm", (-width, width), grid=False),
+        Axis("From the bearing's middle, mm", (-width, width), ticks=faces, grid=False),
         Axis("From the axis, mm", (_MM * middle - height, _MM * middle + height), grid=False),
         list(_section_marks(name, bearing, rows)),
         title,

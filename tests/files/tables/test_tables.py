@@ -74,6 +74,11 @@ def test_units_that_clash_are_not_chosen_between(table):
     assert [(each.name, each.unit) for each in columns] == [("Fx", "N or kN"), ("My (hub)", "kN-m")]
 
 
+def test_a_row_of_dashes_under_the_header_is_no_data(table):
+    found = table("case,Fx [kN],factor\n,-,-\na,800,1.35\nb,700,1.1\n")
+    assert (found.column("Fx").unit, found.numbers("Fx").tolist()) == ("kN", [800, 700])
+
+
 def test_a_stray_byte_spoils_no_other_text(tmp_path):
     (tmp_path / "t.csv").write_bytes("a,b\nä,1\n".encode() + b"\xe9,2\n")
     assert read_table(tmp_path / "t.csv").text("a") == ["ä", "é"]
