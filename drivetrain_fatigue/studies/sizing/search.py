@@ -24,11 +24,18 @@ MARGIN = Kind.RATIO.margin
 BINDING = 0.1 * ACTIVE  # tighter than for display, as a near neighbour would take a share of a price
 LOOSEST_TOLERANCE = 1e-6  # a looser one would stop outside the limits, or well short of the optimum
 _LONG = 5.0  # s; a search that has run this long shows its design as it goes
+_STALLED_STEP = 1e-6  # of the scaled variables
+_PATIENCE = 5  # such steps in a row, outside the limits
+_WITHIN = 0.25 * MARGIN
 _ITERATION_LIMIT = 9  # SLSQP's exit mode
 
 
 class Stopped(Exception):
     """A signal has asked the search to end."""
+
+
+class _Stalled(Exception):
+    """SLSQP's steps have shrunk to nothing: it chases the rounding of single precision, or needs a fresh start."""
 
 
 class _Inputs(dict[str, np.ndarray]):
@@ -168,6 +175,9 @@ class Search:
                     method="SLSQP",
                     options={"maxiter": self.max_iterations, "ftol": self.tolerance},
                 )
+        except _Stalled:
+            self.message, self.hit_iteration_limit = "The design no longer moves", False
+            return self.violation < _WITHIN
         except np.linalg.LinAlgError as error:
             self.message, self.hit_iteration_limit = f"The model could not be solved: {error}", False
             self.move_to(self.history.steps[-1].design)
@@ -197,8 +207,8 @@ class _Scaled:
     """The functions of one SLSQP run. The mass is a share of that at its start."""
 
     def __init__(self, search: Search) -> None:
-        self._search, self._start_mass = search, search.mass
-        self._last: tuple[bytes, np.ndarray, np.ndarray] | None = None
+        self._search, self._start_mass, self._stalls = search, search.mass, 0
+        self._last: tuple[np.ndarray, np.ndarray, np.ndarray] | None = None
 
     def mass(self, vector: np.ndarray) -> float:
         self._search.visit(vector)
@@ -217,10 +227,14 @@ class _Scaled:
     def _gradients(self, vector: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """SLSQP asks for them once for each accepted step, which is the only sign it gives of one."""
         search = self._search
-        if self._last is None or self._last[0] != vector.tobytes():
+        step = np.inf if self._last is None else np.abs(vector - self._last[0]).max()
+        if self._last is None or step != 0.0:
             search.visit(vector)
             search.record()
+            self._stalls = self._stalls + 1 if step < _STALLED_STEP else 0
+            if self._stalls >= (1 if search.violation < _WITHIN else _PATIENCE):
+                raise _Stalled
             of_mass, of_excesses = search.gradients()
             rows = search.space.by_vector(np.vstack([of_mass, *of_excesses]))
-            self._last = vector.tobytes(), rows[0], rows[1:]
+            self._last = vector.copy(), rows[0], rows[1:]
         return self._last[1:]

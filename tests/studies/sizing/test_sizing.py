@@ -318,3 +318,11 @@ def test_each_arrangements_example_optimises_and_reads_back(folder, changes, tmp
     assert again["status"] == "feasible"
     for key in ("mass", "design", "bearings", "constraints"):
         assert again[key] == result[key]
+
+
+def test_the_search_does_not_chase_the_rounding_of_its_pass():
+    """About one in thirty of these would run to the iteration limit. Which ones depends on the processor."""
+    results = [optimum({"design_life": float(years)}) for years in np.arange(10.0, 26.0, 0.25)]
+    assert {result["status"] for result in results} == {"optimal"}
+    assert max(result["optimizer"]["evaluations"] for result in results) < 150
+    assert np.all(np.diff([result["mass"]["total"] for result in results]) > 0.0)
