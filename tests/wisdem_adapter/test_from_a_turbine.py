@@ -54,6 +54,29 @@ def test_the_cache_follows_the_rotor_and_not_the_shaft():
     assert rotor_key(case) != rotor_key(case.with_changes({"components.hub.diameter": 3.2}))
 
 
+def test_a_joint_optimisation_ends_on_the_loads_of_its_own_rotor(tmp_path):
+    """The smallest rotor has the lightest nacelle."""
+    modules = {
+        name: {"flag": name not in ("BOS", "OpEx")} for name in ("DriveSE", "TowerSE", "LCOE", "BOS", "OpEx")
+    }
+    bearings = {"mb1": {"type": "CARB"}, "mb2": {"type": "SRB"}}
+    section = {"scope": "turbine", "bearings": bearings, "fatigue_loads": FEW_RUNS}
+    analysis = {
+        "design_variables": {"rotor_diameter": {"flag": True, "minimum": 120.0, "maximum": 130.0}},
+        "merit_figure": "nacelle_mass",
+        "constraints": {"drivetrain": {f"mb{n}_life": {"flag": False} for n in (1, 2)}},
+        "driver": {"optimization": {"flag": True, "solver": "SLSQP", "form": "forward", "step_size": 1e-3}},
+    }
+    modeling = {"WISDEM": modules | {"RotorSE": {"flag": True} | QUICK_ROTOR}, "DrivetrainFatigue": section}
+    files = write_case(tmp_path, installed_turbine("nrel5mw"), modeling, analysis)
+    result = df.optimize(*files, out="out", report=False)
+    assert (result["status"], result["optimizer"]["rounds"]) == ("optimal", 2)
+    again = df.evaluate(next((tmp_path / "out").glob("*_case.yaml")))
+    life, first_life = (own["bearings"]["mb1"]["L10_years"] for own in (result, result["start"]))
+    assert life == pytest.approx(again["bearings"]["mb1"]["L10_years"], rel=1e-3)
+    assert life > 1.1 * first_life
+
+
 @pytest.mark.parametrize(
     "name", ["IEA-3p4-130-RWT", "nrel5mw", "IEA-10-198-RWT", "IEA-15-240-RWT", "IEA-22-280-RWT"]
 )

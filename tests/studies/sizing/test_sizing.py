@@ -326,3 +326,16 @@ def test_the_search_does_not_chase_the_rounding_of_its_pass():
     assert {result["status"] for result in results} == {"optimal"}
     assert max(result["optimizer"]["evaluations"] for result in results) < 150
     assert np.all(np.diff([result["mass"]["total"] for result in results]) > 0.0)
+
+
+def test_infeasible_names_the_bound_that_cures_it():
+    bound = "design_variables.drivetrain.lss_diameter.upper_bound"
+    result = optimum({bound: 3.5})
+    best = result["remedies"][0]
+    assert (result["status"], best["name"], best["change"]) == (
+        "infeasible",
+        "lss_diameter.upper_bound",
+        "raise",
+    )
+    assert "raise lss_diameter.upper_bound from 3.5 m" in result["warnings"][-1]
+    assert optimum({bound: 5.0})["status"] == "optimal"
