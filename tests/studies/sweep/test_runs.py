@@ -38,6 +38,14 @@ def table_of(result):
     return {path: value for path, value in leaves(result["runs"]) if path[1] not in ("timing", "file")}
 
 
+def to_rounding(table):
+    """The last digits differ between processes."""
+    return {
+        path: pytest.approx(value, rel=1e-6, abs=1e-7) if isinstance(value, float) else value
+        for path, value in table.items()
+    }
+
+
 @pytest.fixture
 def mapped_loads(monkeypatch):
     """The example goes through the cache, as a large set does."""
@@ -129,7 +137,7 @@ def test_a_killed_script_resumes_to_the_same_table(local):
     result = sweep(**TYPES, out="out", report=False)
     assert 2 <= result["reused"] == len(finished) < 4
     assert finished.items() <= stored().items()
-    assert table_of(result) == table_of(local)
+    assert table_of(result) == to_rounding(table_of(local))
     wait_until(lambda: not worker.is_running() or worker.status() == "zombie", "the orphan to end", 30)
 
 
@@ -164,7 +172,7 @@ def test_dask_gives_the_local_table_though_a_worker_is_killed(local, mapped_load
     with Cluster(tmp_path / "dask", workers=2) as dask:
         result = sweep(**TYPES, scheduler=dask.address, progress=kill_one)
         assert len(dask.workers) == len(shared_sets) == 1
-        assert table_of(result) == table_of(local)
+        assert table_of(result) == to_rounding(table_of(local))
         with cluster.connected(dask.address) as client:
             wait_until(lambda: not any(client.run(plugins).values()), "the loads to be freed", 20)
 
