@@ -124,10 +124,11 @@ class Turbine:
     def simulates_maintenance(self) -> bool:
         return self.modeling["flags"]["opex"] and self.modeling["flags"]["bos"]
 
-    def set_up(self) -> None:
+    def set_up(self, derivatives: bool = True) -> None:
+        """Only a driver needs `derivatives`, whose matrices take over 100 MB."""
         with self.attempting("set up this turbine"):
             with _in_place_of_drivetrainse(self.case, self.loads):
-                self.problem.setup()
+                self.problem.setup(derivatives=derivatives)
             if not any(self.problem.model.system_iter(typ=FatigueDrivetrainSE)):
                 refuse_structure("WindPark does not build its drivetrain from glue_code.DrivetrainSE")
             self.problem.set_solver_print(level=-1)

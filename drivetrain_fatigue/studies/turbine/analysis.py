@@ -64,7 +64,7 @@ def analysed_turbine(
                 else ""
             )
             progress(f"Analysing the whole turbine in WISDEM{slow}")
-        turbine.set_up()
+        turbine.set_up(derivatives=before_set_up is not None)
         turbine.run()
         return turbine
 
